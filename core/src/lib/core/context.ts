@@ -1,0 +1,55 @@
+import { AsyncLocalStorage } from 'node:async_hooks';
+import { randomUUID } from 'node:crypto';
+import type { ApiActor } from '@/lib/api/actor';
+import type { Transaction } from '@/lib/database/unit-of-work';
+import type { Product } from '@/lib/modules/products';
+
+/** Who is doing what. It follows the work into the database, hooks, logs and error responses. */
+export interface Operation {
+  correlationId: string;
+  intent: string;
+  actor: ApiActor | null;
+  product: Product | null;
+}
+
+export interface Scope {
+  operation: Operation | null;
+  system: boolean;
+  transaction: Transaction | null;
+}
+
+const OUTSIDE: Scope = { operation: null, system: false, transaction: null };
+const storage = new AsyncLocalStorage<Scope>();
+
+export function currentScope(): Scope {
+  return storage.getStore() ?? OUTSIDE;
+}
+
+export function currentOperation(): Operation {
+  return currentScope().operation ?? { correlationId: randomUUID(), intent: 'internal', actor: null, product: null };
+}
+
+export function currentActor(): ApiActor | null {
+  return currentScope().operation?.actor ?? null;
+}
+
+export function withScope<T>(changes: Partial<Scope>, work: () => T | PromiseLike<T>): Promise<T> {
+  // Prisma's promises are lazy and run where they are awaited, so that must happen in here.
+  return storage.run({ ...currentScope(), ...changes }, async () => await work());
+}
+
+/** Starts new work that inherits nothing from its caller. */
+export function runOperation<T>(operation: Operation, work: () => T | PromiseLike<T>): Promise<T> {
+  return withScope({ ...OUTSIDE, operation }, work);
+}
+
+/** Runs `work` with exactly this actor's rights, inside the caller's transaction. */
+export function runAs<T>(actor: ApiActor | null, work: () => T | PromiseLike<T>): Promise<T> {
+  return withScope({ operation: { ...currentOperation(), actor }, system: false }, work);
+}
+
+/** Lifts row-level security for `work`, inside the caller's transaction. `reason` is for the next reader. */
+export function asSystem<T>(reason: string, work: () => T | PromiseLike<T>): Promise<T> {
+  if (!reason.trim()) throw new TypeError('asSystem() needs a reason.');
+  return withScope({ system: true }, work);
+}

@@ -1,0 +1,36 @@
+import { PrismaPg } from '@prisma/adapter-pg';
+import { PrismaClient, type Prisma } from '@generated/prisma/client';
+import { runStatement } from '@/lib/database/run-statement';
+import { ScopedPool } from '@/lib/database/scoped-pool';
+import { transaction } from './transaction.js';
+
+export { Prisma } from '@generated/prisma/client';
+
+type Work = ((tx: PrismaClient) => Promise<unknown>) | PromiseLike<unknown>[];
+
+interface PrismaInternals {
+  _requestHandler: { dataloader: { options: { batchBy: () => undefined } } };
+}
+
+const client = new PrismaClient({ adapter: new PrismaPg(new ScopedPool()), errorFormat: 'minimal' });
+
+// Prisma merges the findUnique calls of one tick and runs them all as the first caller, which would hand one
+// team another's row. It has no setting for this; core/tests/isolation-leaks.test.ts guards the line.
+(client as unknown as PrismaInternals)._requestHandler.dataloader.options.batchBy = () => undefined;
+
+function joinTransaction(work: Work, options?: { isolationLevel?: Prisma.TransactionIsolationLevel }): Promise<unknown> {
+  return transaction(async () => {
+    const level = options?.isolationLevel?.replace(/(?<=[a-z])(?=[A-Z])/, ' ');
+    if (level) await runStatement({ text: `SET TRANSACTION ISOLATION LEVEL ${level}` });
+    if (typeof work === 'function') return work(client);
+    const results: unknown[] = [];
+    for (const step of work) results.push(await step);
+    return results;
+  });
+}
+
+/**
+ * Prisma, bound to the current actor and transaction. It sees what row-level security lets that actor see, and
+ * nothing when there is none. A write through it fires no hooks; the model's service does.
+ */
+export const db: PrismaClient = Object.assign(client, { $transaction: joinTransaction });

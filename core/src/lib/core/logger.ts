@@ -1,0 +1,25 @@
+import { pino, type DestinationStream, type Logger } from 'pino';
+import { currentScope } from './context.js';
+
+async function destination(): Promise<DestinationStream> {
+  if (!process.stdout.isTTY) return process.stdout;
+  const { default: pretty } = await import('pino-pretty');
+  return pretty({ sync: true, singleLine: true, ignore: 'pid', translateTime: 'SYS:HH:MM:ss' });
+}
+
+/** Leaves out an error's other properties: a database error carries the row's values, hidden ones included. */
+function describeError(error: unknown): unknown {
+  if (!(error instanceof Error)) return { message: String(error) };
+  const cause = error.cause instanceof Error ? error.cause.message : undefined;
+  return { type: error.name, message: error.message, stack: error.stack, cause };
+}
+
+/** JSON lines, or readable ones on a terminal. Each carries the current correlation id. */
+export const logger: Logger = pino(
+  {
+    base: { pid: process.pid },
+    serializers: { err: describeError },
+    mixin: () => ({ correlationId: currentScope().operation?.correlationId }),
+  },
+  await destination(),
+);

@@ -1,0 +1,25 @@
+import type { ModuleInfo } from '@/lib/modules/module-config';
+import type { Product } from '@/lib/modules/products';
+import type { Settings } from './settings.js';
+
+/** What start-up settled. */
+export interface Platform {
+  settings: Settings;
+  /** Signs and encrypts. The same on every process that shares the database. */
+  secret: string;
+  /** The enabled modules, in load order. */
+  modules: ModuleInfo[];
+  products: Product[];
+  defaultProduct: Product;
+}
+
+let current: Platform | undefined;
+
+export function platform(): Platform {
+  if (!current) throw new Error('The platform has not started. Call platform() inside a function, not at import.');
+  return current;
+}
+
+export function setPlatform(next: Platform): void {
+  current = next;
+}

@@ -1,0 +1,35 @@
+import { Transaction } from '@/lib/database/unit-of-work';
+import { currentScope, withScope } from './context.js';
+
+/**
+ * Runs `work` in one transaction, which every `db` call and service inside it joins. A nested call joins too,
+ * and if it throws, the whole transaction is lost even when the error is caught: nothing is half applied.
+ */
+export async function transaction<T>(work: () => T | PromiseLike<T>): Promise<T> {
+  const outer = currentScope().transaction;
+  if (outer && outer.state !== 'committed') {
+    try {
+      return await work();
+    } catch (error) {
+      outer.doom(error);
+      throw error;
+    }
+  }
+
+  const own = new Transaction();
+  try {
+    const result = await withScope({ transaction: own }, work);
+    await own.commit();
+    return result;
+  } catch (error) {
+    await own.rollback();
+    throw error;
+  }
+}
+
+/** Calls `task` once the current transaction commits, or at once outside one. Never on rollback. */
+export function afterCommit(task: () => void): void {
+  const open = currentScope().transaction;
+  if (open && open.state !== 'committed') open.onCommit(task);
+  else task();
+}

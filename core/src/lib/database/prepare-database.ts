@@ -1,0 +1,64 @@
+import { randomBytes } from 'node:crypto';
+import pg from 'pg';
+import { messageOf, SetupError } from '@/lib/core/setup-error';
+import type { DatabaseAccess } from './connections.js';
+import { migrate, type Migration } from './migrate.js';
+import { assertOwnSessions } from './pooler.js';
+import { admitRoles, assertRolesAreBound, ensureRoles } from './roles.js';
+
+export interface PreparedDatabase extends DatabaseAccess {
+  secret: string;
+  applied: string[];
+}
+
+/** The lock that Prisma's own tools take. It is released with the connection. */
+const MIGRATION_LOCK = 72707369;
+
+async function connect(connectionString: string): Promise<pg.Client> {
+  try {
+    const client = new pg.Client({ connectionString, connectionTimeoutMillis: 10_000 });
+    // The query in flight reports it.
+    client.on('error', () => undefined);
+    await client.connect();
+    return client;
+  } catch (error) {
+    throw new SetupError(`Cannot connect to the database in DATABASE_URL: ${messageOf(error)}.`);
+  }
+}
+
+async function assertSupported(owner: pg.Client): Promise<void> {
+  const { rows } = await owner.query<{ version: number; encoding: string }>(
+    `SELECT current_setting('server_version_num')::int / 10000 AS version, current_setting('server_encoding') AS encoding`,
+  );
+  const { version = 0, encoding } = rows[0] ?? {};
+  if (version < 15) throw new SetupError(`DATABASE_URL names PostgreSQL ${version}; 15 or later is needed.`);
+  if (encoding !== 'UTF8') throw new SetupError(`The database in DATABASE_URL is encoded in ${encoding}; UTF8 is needed.`);
+}
+
+async function keptSecret(owner: pg.Client): Promise<string> {
+  const { rows } = await owner.query<{ value: string }>(
+    `INSERT INTO nexus.secret VALUES ('platform', $1) ON CONFLICT (name) DO UPDATE SET name = 'platform' RETURNING value`,
+    [randomBytes(32).toString('base64url')],
+  );
+  return (rows[0] as { value: string }).value;
+}
+
+/** All that start-up does as the owner: check the server, migrate under a lock, set up and check the roles. */
+export async function prepareDatabase(url: string, migrations: Migration[]): Promise<PreparedDatabase> {
+  const owner = await connect(url);
+  try {
+    const probe = await connect(url);
+    await assertOwnSessions(owner, probe).finally(() => probe.end());
+    await assertSupported(owner);
+    await owner.query(`SET search_path = public; SELECT pg_advisory_lock(${MIGRATION_LOCK})`);
+    const roles = await ensureRoles(owner);
+    const applied = await migrate(owner, migrations);
+    await admitRoles(owner, roles);
+    await assertRolesAreBound(owner, roles);
+    return { url, roles, applied, secret: await keptSecret(owner) };
+  } catch (error) {
+    throw error instanceof pg.DatabaseError ? new SetupError(`Cannot set up the database: ${error.message}.`) : error;
+  } finally {
+    await owner.end();
+  }
+}

@@ -1,0 +1,71 @@
+import pg from 'pg';
+import { messageOf, SetupError } from '@/lib/core/setup-error';
+
+export interface Roles {
+  /** Serves every request. Row-level security binds it. */
+  app: string;
+  /** What `asSystem` switches to. A policy admits it to every row, but it can change no table's definition. */
+  system: string;
+}
+
+const quote = pg.escapeIdentifier;
+
+/** Roles belong to the whole server, so they are named after their owner: two owners never share one. */
+export async function ensureRoles(owner: pg.Client): Promise<Roles> {
+  const { rows } = await owner.query<{ name: string }>('SELECT current_user AS name');
+  const name = rows[0]?.name ?? '';
+  const roles = { app: `${name.slice(0, 56)}_app`, system: `${name.slice(0, 56)}_system` };
+
+  for (const role of Object.values(roles)) {
+    const usable = (): Promise<boolean> => owner.query(`SET ROLE ${quote(role)}; RESET ROLE`).then(() => true, () => false);
+    if (await usable()) continue;
+    const exists = await owner.query('SELECT FROM pg_roles WHERE rolname = $1', [role]);
+    const sql = `${exists.rowCount ? '' : `CREATE ROLE ${quote(role)} NOLOGIN; `}GRANT ${quote(role)} TO ${quote(name)};`;
+    try {
+      await owner.query(sql);
+    } catch (error) {
+      // A process on another database of this server may have just made it.
+      if (await usable()) continue;
+      throw new SetupError(
+        `The user in DATABASE_URL cannot set up the role ${role} (${messageOf(error)}). Give it CREATEROLE, or have a superuser run: ${sql}`,
+      );
+    }
+  }
+  return roles;
+}
+
+/** Opens new tables to both roles. Their names differ between installations, so no migration can do this. */
+export async function admitRoles(owner: pg.Client, roles: Roles): Promise<void> {
+  const both = `${quote(roles.app)}, ${quote(roles.system)}`;
+  const { rows } = await owner.query<{ name: string }>(
+    `SELECT c.oid::regclass::text AS name FROM pg_class c
+     WHERE c.relnamespace IN ('public'::regnamespace, to_regnamespace('nexus')) AND c.relrowsecurity AND NOT EXISTS (
+       SELECT FROM pg_policy p JOIN pg_roles r ON r.oid = ANY (p.polroles) WHERE p.polrelid = c.oid AND r.rolname = $1)`,
+    [roles.system],
+  );
+  if (rows.length === 0) return;
+  const grants = rows.map(
+    ({ name }) => `GRANT SELECT, INSERT, UPDATE, DELETE ON ${name} TO ${both};
+      DROP POLICY IF EXISTS nexus_system ON ${name};
+      CREATE POLICY nexus_system ON ${name} TO ${quote(roles.system)} USING (true);`,
+  );
+  await owner.query(`GRANT USAGE ON SCHEMA public, nexus TO ${both}; ${grants.join('\n')}`);
+}
+
+/** Refuses a set-up in which policies would not bind the application. */
+export async function assertRolesAreBound(owner: pg.Client, roles: Roles): Promise<void> {
+  const { rows } = await owner.query<{ problem: string }>(
+    `SELECT 'it is a superuser or has BYPASSRLS' AS problem FROM pg_roles WHERE rolname = $1 AND (rolsuper OR rolbypassrls)
+     UNION ALL SELECT format('it is a member of %s', $2::name) WHERE pg_has_role($1::name, $2::name, 'USAGE')
+     UNION ALL SELECT format(
+       CASE WHEN relrowsecurity THEN 'it has the rights of the owner of %I' ELSE '%I has row-level security turned off' END, relname)
+     FROM pg_class
+     WHERE relnamespace IN ('public'::regnamespace, 'nexus'::regnamespace) AND relkind IN ('r', 'p')
+       AND has_table_privilege($1::name, oid, 'SELECT, INSERT, UPDATE, DELETE')
+       AND (NOT relrowsecurity OR pg_has_role($1::name, relowner, 'USAGE'))`,
+    [roles.app, roles.system],
+  );
+  if (rows[0]) {
+    throw new SetupError(`Row-level security would not bind the database role ${roles.app}: ${rows[0].problem}.`);
+  }
+}

@@ -1,0 +1,7 @@
+export { Connection, type ActionCall, type ClientOptions } from './connection.js';
+export * from './errors.js';
+export * from './generated.js';
+export * from './protocol.js';
+export * from './query.js';
+export { Resource } from './resource.js';
+export * from './transport.js';

@@ -1,0 +1,60 @@
+/** Every error code of the API, with the HTTP status it travels under. */
+export const ERROR_STATUS = {
+  invalid: 400,
+  vetoed: 400,
+  unauthenticated: 401,
+  forbidden: 403,
+  not_found: 404,
+  method_not_allowed: 405,
+  duplicate: 409,
+  stale: 409,
+  referenced: 409,
+  conflict: 409,
+  too_large: 413,
+  rate_limited: 429,
+  internal: 500,
+  unavailable: 503,
+} as const;
+
+export type ErrorCode = keyof typeof ERROR_STATUS;
+
+export interface ErrorBody {
+  code: ErrorCode;
+  message: string;
+  /** A message for each field at fault. */
+  fields?: Record<string, string>;
+  correlationId?: string;
+}
+
+export interface PageMeta {
+  /** Null on the last page. */
+  nextCursor: string | null;
+  total?: number;
+}
+
+export interface Success<T> {
+  success: true;
+  data: T;
+  meta?: PageMeta;
+}
+
+export interface Failure {
+  success: false;
+  error: ErrorBody;
+}
+
+/** What a service returns and what the API sends. */
+export type ServiceResponse<T> = Success<T> | Failure;
+
+export interface Page<Row> {
+  data: Row[];
+  meta: PageMeta;
+}
+
+export type HttpMethod = 'GET' | 'POST' | 'PUT' | 'PATCH' | 'DELETE';
+
+export type JsonValue = string | number | boolean | null | JsonValue[] | { [key: string]: JsonValue };
+
+/** The data inside an action's response. */
+export type ResultOf<Run extends (...args: never[]) => unknown> =
+  Awaited<ReturnType<Run>> extends infer Response ? (Response extends Success<infer Data> ? Data : never) : never;
