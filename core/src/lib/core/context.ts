@@ -7,7 +7,10 @@ import type { Product } from '@/lib/modules/products';
 /** Who is doing what. It follows the work into the database, hooks, logs and error responses. */
 export interface Operation {
   correlationId: string;
+  /** Such as `POST /api/crm/deals/{id}/win`. */
   intent: string;
+  /** The path that was asked for, when a request began the work. */
+  path?: string;
   actor: ApiActor | null;
   product: Product | null;
 }

@@ -9,8 +9,8 @@ export interface Platform {
   secret: string;
   /** The enabled modules, in load order. */
   modules: ModuleInfo[];
+  /** The default product comes first. */
   products: Product[];
-  defaultProduct: Product;
 }
 
 let current: Platform | undefined;

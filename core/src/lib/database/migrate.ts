@@ -11,6 +11,15 @@ export interface Migration {
   checksum: string;
 }
 
+export class MigrationFailed extends SetupError {
+  public readonly migration: string;
+
+  public constructor(migration: string, message: string) {
+    super(message);
+    this.migration = migration;
+  }
+}
+
 // Prisma's own history table, so that its tools read this database too.
 const HISTORY = `CREATE TABLE IF NOT EXISTS _prisma_migrations (
   id varchar(36) PRIMARY KEY, checksum varchar(64) NOT NULL, finished_at timestamptz,
@@ -65,7 +74,8 @@ async function apply(owner: pg.Client, { name, sql, checksum }: Migration): Prom
     await owner.query('ROLLBACK').catch(() => undefined);
     const position = error instanceof pg.DatabaseError ? error.internalPosition : undefined;
     const line = position ? `:${sql.slice(0, Number(position)).split('\n').length}` : '';
-    throw new SetupError(
+    throw new MigrationFailed(
+      name,
       `${fileOf(name)}${line} failed and was rolled back: ${messageOf(error)}. Correct that file, or take a generated one back with \`npm run generate -- undo\`.`,
     );
   }

@@ -1,0 +1,41 @@
+import { useCallback, useEffect, useRef, useState } from 'react';
+import { errorText } from '@/components/ui/form';
+import { sourceFor } from '@/lib/screens/data-source';
+import { queryOf } from '@/lib/screens/list-state';
+import type { FirstPage } from '@/lib/screens/load-model-page';
+import type { Screen } from '@/lib/screens/screen';
+
+export interface Rows extends FirstPage {
+  loading: boolean;
+  reload(): void;
+}
+
+/** The rows for a table's state. The last ones stay in view while the next load. */
+export function useRows(screen: Screen, state: string, take: number, first: FirstPage): Rows {
+  const [shown, setShown] = useState({ ...first, round: 0 });
+  const [round, setRound] = useState(0);
+  const reload = useCallback(() => setRound((count) => count + 1), []);
+  const untouched = useRef(true);
+
+  useEffect(() => {
+    untouched.current &&= state === first.state && round === 0;
+    if (untouched.current) return undefined;
+    let wanted = true;
+    void sourceFor(screen)
+      .then((source) => source.list(queryOf(screen, state, take)))
+      .then((page) => ({ page }), (error: unknown) => ({ error: errorText(error) }))
+      .then((result) => wanted && setShown({ state, round, ...result }));
+    return () => void (wanted = false);
+  }, [screen, state, take, round, first.state]);
+
+  useEffect(() => {
+    // A source that can be watched may know more than the server did, such as writes that are not yet sent.
+    const stopping = sourceFor(screen).then((source) => {
+      if (source.watch) reload();
+      return source.watch?.(reload);
+    });
+    return () => void stopping.then((stop) => stop?.());
+  }, [screen, reload]);
+
+  return { ...shown, loading: shown.state !== state || shown.round !== round, reload };
+}

@@ -1,0 +1,54 @@
+import { lazy, Suspense, useEffect, useState, type ReactNode } from 'react';
+import { Toaster } from 'sonner';
+import '@/lib/api';
+import { useCommand, useCommands, useShortcuts } from '@/components/ui/use-command';
+import { showCarriedToast } from '@/components/ui/toast';
+import { t } from '@/lib/i18n';
+import { initClientModules } from '@/lib/modules/client-init';
+import { pageData } from '@/lib/pages/page-data';
+import { CommandRegistry } from '@/lib/registries/command-registry';
+
+const Palette = lazy(() => import('./palette.js'));
+
+function switchTheme(): void {
+  const { dataset } = document.documentElement;
+  const system = matchMedia('(prefers-color-scheme: dark)').matches ? 'dark' : 'light';
+  const next = (dataset['theme'] === 'system' ? system : dataset['theme']) === 'dark' ? 'light' : 'dark';
+  // Back at the system's own choice, it follows the system again.
+  dataset['theme'] = next === system ? 'system' : next;
+  localStorage.setItem('nexus.theme', dataset['theme']);
+}
+
+/** The one island of every page: toasts, shortcuts and the palette. */
+export default function ShellRuntime(): ReactNode {
+  const [open, setOpen] = useState(false);
+  const commands = useCommands();
+  useShortcuts(commands);
+  useCommand({ id: 'palette', title: t('Open the command palette'), shortcut: '$mod+k', run: () => setOpen(!open) });
+  useCommand({ id: 'theme', title: t('Switch between light and dark'), group: t('Preferences'), run: switchTheme });
+
+  useEffect(() => {
+    for (const command of pageData()?.commands ?? []) CommandRegistry.register(command);
+    showCarriedToast();
+    // A button that is rendered on the server names its command.
+    const onClick = ({ target }: MouseEvent): void => {
+      const id = target instanceof Element ? target.closest<HTMLElement>('[data-command]')?.dataset['command'] : undefined;
+      if (id) CommandRegistry.run(id);
+    };
+    document.addEventListener('click', onClick);
+    void initClientModules().then(() => document.documentElement.setAttribute('data-ready', ''));
+    return () => document.removeEventListener('click', onClick);
+  }, []);
+
+  return (
+    <>
+      <Toaster
+        position="bottom-right"
+        containerAriaLabel={t('Notifications')}
+        mobileOffset={{ bottom: 72 }}
+        toastOptions={{ unstyled: true, classNames: { toast: 'floating flex w-full items-center gap-2.5 px-4 py-3 font-sans text-sm text-ink', description: 'text-muted', error: '[&_svg]:text-danger', success: '[&_svg]:text-brand' } }}
+      />
+      <Suspense>{open && <Palette commands={commands.filter(({ id }) => id !== 'palette')} onClose={() => setOpen(false)} />}</Suspense>
+    </>
+  );
+}

@@ -1,0 +1,77 @@
+import type { HttpMethod } from '@nexus/sdk';
+import type { ApiHandler } from '@/lib/api/api-docs';
+import { isSetupError, messageOf, SetupError } from '@/lib/core/setup-error';
+import { loadCatalogues } from '@/lib/i18n/server';
+import { GlobHelper } from '@/lib/modules/glob-helper';
+import { HookSystem } from '@/lib/modules/hooks';
+import { whileLoading } from '@/lib/modules/loading';
+import type { ModuleInfo } from '@/lib/modules/module-config';
+import { AuthenticatorRegistry, TeamDirectoryRegistry } from '@/lib/registries/authenticator-registry';
+import { CommandRegistry } from '@/lib/registries/command-registry';
+import { EndpointRegistry } from '@/lib/registries/endpoint-registry';
+import { PageRegistry } from '@/lib/registries/page-registry';
+import { registerBuiltInRoles, RoleRegistry } from '@/lib/registries/role-registry';
+import { ShellRegistry } from '@/lib/registries/shell-registry';
+import { ZoneRegistry } from '@/lib/registries/zone-registry';
+
+const METHODS: HttpMethod[] = ['GET', 'POST', 'PUT', 'PATCH', 'DELETE'];
+
+const registries = [
+  AuthenticatorRegistry,
+  CommandRegistry,
+  EndpointRegistry,
+  PageRegistry,
+  RoleRegistry,
+  ShellRegistry,
+  TeamDirectoryRegistry,
+  ZoneRegistry,
+];
+
+function registerBuiltIns(): void {
+  registerBuiltInRoles();
+  ShellRegistry.register({ id: 'desktop', load: () => import('@/components/shell/desktop-shell.astro') });
+  ShellRegistry.register({ id: 'mobile', load: () => import('@/components/shell/mobile-shell.astro') });
+  ShellRegistry.register({ id: 'auth', load: () => import('@/components/shell/auth-shell.astro') });
+  ShellRegistry.register({ id: 'bare', load: () => import('@/components/shell/bare-shell.astro') });
+  PageRegistry.add({
+    path: '/api/docs',
+    title: 'API reference',
+    scope: 'site',
+    role: 'public',
+    shell: 'bare',
+    load: () => import('@/components/reference/api-reference.astro'),
+  });
+}
+
+/** `deals/[id]/win` in the module `crm` serves `/api/crm/deals/{id}/win`. */
+async function registerEndpoints(module: string): Promise<void> {
+  for (const { name, load } of GlobHelper.endpoints(module)) {
+    const below = `/${name}`.replace(/\/index$/, '').replace(/\[([.\w]+)\]/g, '{$1}');
+    const exported = await load();
+    for (const method of METHODS.filter((candidate) => candidate in exported)) {
+      const handler = exported[method] as Partial<ApiHandler> | undefined;
+      if (!handler?.options) throw new Error(`Its endpoint ${name} must wrap ${method} in defineApi().`);
+      EndpointRegistry.add(method, handler.options.path ?? `/api${module === 'core' ? '' : `/${module}`}${below}`, handler as ApiHandler);
+    }
+  }
+}
+
+async function initModule(module: string): Promise<void> {
+  try {
+    if (module === 'core') registerBuiltIns();
+    await registerEndpoints(module);
+    ZoneRegistry.addFilesOf(module);
+    await loadCatalogues(module);
+    await (await GlobHelper.serverInit(module)?.())?.init();
+  } catch (error) {
+    throw isSetupError(error) ? error : new SetupError(`The module ${module} failed to load: ${messageOf(error)}`, { cause: error });
+  }
+}
+
+/** Fills the registries and hooks: core first, then each module in load order, so that later ones win. */
+export async function initModules(modules: readonly ModuleInfo[]): Promise<void> {
+  // In development this runs again after a change.
+  HookSystem.clear();
+  for (const registry of registries) registry.clear();
+  for (const name of ['core', ...modules.map((module) => module.name)]) await whileLoading(name, () => initModule(name));
+}

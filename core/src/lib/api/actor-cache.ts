@@ -1,0 +1,44 @@
+import { LRUCache } from 'lru-cache';
+import { signals } from '@/lib/core/signals';
+
+export interface Remembered<T> {
+  value: T;
+  /** The ids of what it was read from: a user, a team, a key. */
+  from: string[];
+  /** When it stops being true by itself. */
+  until?: Date;
+}
+
+const TOPIC = 'actors';
+/** Bounds how long a change made with no signal, by hand in SQL say, goes unseen. */
+const TTL_MS = 10_000;
+
+const cache = new LRUCache<string, Remembered<unknown>>({ max: 10_000, ttl: TTL_MS });
+let generation = 0;
+
+signals.subscribe(TOPIC, {
+  receive(id) {
+    generation++;
+    for (const [key, { from }] of [...cache.entries()]) if (from.includes(id)) cache.delete(key);
+  },
+  missed() {
+    generation++;
+    cache.clear();
+  },
+});
+
+/** Keeps a lookup of a session, key or membership for a few seconds. A miss (null) is never kept. */
+export async function remember<T>(key: string, load: () => Promise<Remembered<T> | null>): Promise<T | null> {
+  const known = cache.get(key);
+  if (known && !(known.until && known.until.getTime() <= Date.now())) return known.value as T;
+  const started = generation;
+  const loaded = await load();
+  // A signal that came during the load may have been about this very value.
+  if (loaded && signals.live && generation === started) cache.set(key, loaded);
+  return loaded?.value ?? null;
+}
+
+/** Drops all that was read from this id, on every process, once the current transaction commits. */
+export function forget(id: string): Promise<void> {
+  return signals.publish(TOPIC, id);
+}

@@ -1,0 +1,43 @@
+import { ApiError } from '@/lib/core/errors';
+import { isUuid } from '@/lib/models/values';
+import type { Product } from '@/lib/modules/products';
+import { AuthenticatorRegistry, TeamDirectoryRegistry, type Credentials } from '@/lib/registries/authenticator-registry';
+import type { ApiActor, Membership } from './actor.js';
+
+export interface Presented {
+  authorization?: string | undefined;
+  cookie?: string | undefined;
+}
+
+export function credentialsOf(product: Product, path: string, { authorization, cookie }: Presented): Credentials {
+  // Other schemes are left alone: a proxy in front may use Basic.
+  const bearer = /^bearer(?: +(.*))?$/i.exec(authorization ?? '');
+  return { product, path, modules: product.modules, bearer: bearer ? (bearer[1] ?? '') : undefined, cookie: bearer ? undefined : cookie };
+}
+
+/** A wrong token is an error; a wrong or old cookie is merely nobody. */
+export async function authenticate(credentials: Credentials): Promise<ApiActor | null> {
+  const actor = (await AuthenticatorRegistry.select(credentials)?.authenticate(credentials)) ?? null;
+  if (!actor && credentials.bearer !== undefined) throw new ApiError('unauthenticated', 'The token is wrong, or was revoked.');
+  return actor;
+}
+
+export async function teamsOf(actor: ApiActor | null): Promise<Membership[]> {
+  if (!actor?.userId) return [];
+  return (await TeamDirectoryRegistry.select({ path: '', modules: null })?.teamsOf(actor)) ?? [];
+}
+
+export function inTeam(actor: ApiActor, team: Membership): ApiActor {
+  return { ...actor, teamId: team.id, role: team.role };
+}
+
+/** The actor as a member of the team that `X-Team` names. */
+export async function enterTeam(actor: ApiActor | null, header: string | undefined): Promise<ApiActor | null> {
+  if (!actor || !header) return actor;
+  if (!isUuid(header)) throw new ApiError('invalid', "X-Team must be a team's id, which is a UUID.");
+  const id = header.toLowerCase();
+  if (actor.teamId === id) return actor;
+  const team = (await teamsOf(actor)).find((candidate) => candidate.id === id);
+  if (!team) throw new ApiError('forbidden', 'You are not a member of the team in X-Team.');
+  return inTeam(actor, team);
+}

@@ -1,0 +1,98 @@
+import type { FieldName, ListQuery, ModelKey, Models, PageMeta, Projected, Projection, RelationName } from '@nexus/sdk';
+import type { Failure, ServiceResponse, Success } from '@nexus/sdk';
+import type { ApiActor } from '@/lib/api/actor';
+import { ok, respond, transact } from '@/lib/api/service-response';
+import { ApiError } from '@/lib/core/errors';
+import { describe } from './catalog.js';
+import { deleteRow } from './deleting.js';
+import type { ModelDescription } from './description.js';
+import { listQuerySchema, projectionSchema } from './list-query.js';
+import { parseInput, schemasOf } from './model-schemas.js';
+import { ModelStore } from './model-store.js';
+import { findRow, listRows, parseId, present, projectionOf } from './reading.js';
+import type { WireRow } from './values.js';
+import { createRows, updateRow } from './writing.js';
+
+type Actor = ApiActor | null;
+type Create<K extends ModelKey> = Models[K]['create'] & Models[K]['trusted'];
+type Update<K extends ModelKey> = Models[K]['update'] & Models[K]['trusted'];
+type Field<K extends ModelKey> = FieldName<Models[K]>;
+type Relation<K extends ModelKey> = RelationName<Models[K]>;
+
+/**
+ * The one implementation behind every generated service: filter the input, execute, dispatch, filter the output.
+ * It validates, keeps to the actor's rows and fires the hooks. Roles are the action's to check. `actor` defaults to
+ * the current one. Values are as on the wire, and no row holds a hidden field.
+ */
+export class CrudService<K extends ModelKey> {
+  public readonly model: ModelDescription;
+
+  public constructor(key: K) {
+    this.model = describe(key);
+  }
+
+  public list<F extends Field<K> = Field<K>, R extends Relation<K> = never>(
+    query: ListQuery<Models[K], F, R> = {},
+    actor?: Actor,
+  ): Promise<(Success<Projected<Models[K], F, R>[]> & { meta: PageMeta }) | Failure> {
+    return respond(actor, async () => ({ success: true, ...(await listRows(this.model, listQuerySchema.parse(query))) })) as never;
+  }
+
+  public get<F extends Field<K> = Field<K>, R extends Relation<K> = never>(
+    id: string,
+    select?: Projection<F, R>,
+    actor?: Actor,
+  ): Promise<ServiceResponse<Projected<Models[K], F, R>>> {
+    return respond(actor, async () => ok(await this.shown(select, () => findRow(ModelStore.of(this.model), parseId(id)))));
+  }
+
+  public create<F extends Field<K> = Field<K>, R extends Relation<K> = never>(
+    data: Create<K>,
+    select?: Projection<F, R>,
+    actor?: Actor,
+  ): Promise<ServiceResponse<Projected<Models[K], F, R>>> {
+    const { model } = this;
+    return transact(actor, () =>
+      this.shown(select, async () => (await createRows(model, [parseInput(model, schemasOf(model).trustedCreate, data)]))[0] as WireRow),
+    );
+  }
+
+  /** All or none. The change hook sees them in batches. */
+  public createMany(rows: readonly Create<K>[], actor?: Actor): Promise<ServiceResponse<Models[K]['row'][]>> {
+    const { model } = this;
+    return transact(actor, async () => {
+      const inputs = rows.map((row, at) => {
+        try {
+          return parseInput(model, schemasOf(model).trustedCreate, row);
+        } catch (error) {
+          throw error instanceof ApiError ? new ApiError(error.code, `Row ${at + 1}: ${error.message}`, error.fields) : error;
+        }
+      });
+      return (await present(model, await createRows(model, inputs), projectionOf(model))) as never;
+    });
+  }
+
+  /** With a `version` in `data`, fails as `stale` when the row has changed since. */
+  public update<F extends Field<K> = Field<K>, R extends Relation<K> = never>(
+    id: string,
+    data: Update<K>,
+    select?: Projection<F, R>,
+    actor?: Actor,
+  ): Promise<ServiceResponse<Projected<Models[K], F, R>>> {
+    const { model } = this;
+    return transact(actor, () => this.shown(select, () => updateRow(model, parseId(id), parseInput(model, schemasOf(model).trustedUpdate, data))));
+  }
+
+  public delete(id: string, actor?: Actor): Promise<ServiceResponse<{ id: string }>> {
+    return transact(actor, async () => {
+      const parsed = parseId(id);
+      await deleteRow(this.model, parsed);
+      return { id: parsed };
+    });
+  }
+
+  private async shown<T>(select: object | undefined, load: () => Promise<WireRow>): Promise<T> {
+    const projection = projectionOf(this.model, select && projectionSchema.parse(select));
+    return (await present(this.model, [await load()], projection))[0] as T;
+  }
+}

@@ -1,0 +1,103 @@
+import type { JsonValue } from '@nexus/sdk';
+import type { TeamRole } from '@/lib/api/actor';
+
+export const TEXT_TYPES = ['string', 'text', 'email', 'url'] as const;
+export const NUMBER_TYPES = ['int', 'bigint', 'float', 'decimal'] as const;
+export const SCALAR_TYPES = [...TEXT_TYPES, ...NUMBER_TYPES, 'boolean', 'date', 'datetime', 'json'] as const;
+
+export type ScalarType = (typeof SCALAR_TYPES)[number];
+export type FieldType = ScalarType | 'uuid' | 'enum' | 'relation';
+export type ModelScope = 'team' | 'user' | 'global' | 'system';
+export type AccessRole = TeamRole | 'public' | 'user' | 'operator' | 'none';
+export type OnDelete = 'restrict' | 'cascade' | 'setNull';
+
+export interface FieldDescription {
+  /** As in the manifest: `company`. */
+  name: string;
+  /** On the wire and in the table: `companyId`. */
+  key: string;
+  type: FieldType;
+  /** The module that declares it, whose catalogue translates it. */
+  module: string;
+  builtIn?: boolean;
+  optional?: boolean;
+  default?: JsonValue;
+  min?: number | string;
+  max?: number | string;
+  search?: boolean;
+  hidden?: boolean;
+  readOnly?: boolean;
+  /** Of an enum, in declared order. */
+  values?: string[];
+  /** Of a relation: the other model's key. */
+  target?: string;
+  onDelete?: OnDelete;
+  many?: boolean;
+}
+
+/** All that the generic service, the OpenAPI document and the screens know about a model. */
+export interface ModelDescription {
+  /** Such as `crm.contact`. Its hooks are named after this. */
+  key: string;
+  module: string;
+  name: string;
+  plural: string;
+  /** Also its name in Prisma. */
+  table: string;
+  /** Below `/api`. Null when it is no resource. */
+  path: string | null;
+  scope: ModelScope;
+  owner: 'teamId' | 'userId' | null;
+  access: Record<'read' | 'write' | 'delete', AccessRole>;
+  hasPolicy: boolean;
+  fields: FieldDescription[];
+  /** The keys of the fields that each unique index and foreign key covers, by its name. */
+  constraints: Record<string, string[]>;
+}
+
+export const isText = ({ type }: { type: string }): boolean => (TEXT_TYPES as readonly string[]).includes(type);
+export const isNumber = ({ type }: { type: string }): boolean => (NUMBER_TYPES as readonly string[]).includes(type);
+export const isSortable = (field: FieldDescription): boolean => field.type !== 'json' && !field.many;
+export const isWritable = (field: FieldDescription): boolean => !field.builtIn && !field.readOnly;
+
+export function isRequired(field: FieldDescription): boolean {
+  return field.many ? Number(field.min ?? 0) > 0 : !field.optional && field.default === undefined;
+}
+
+export function visibleFields(model: Pick<ModelDescription, 'fields'>): FieldDescription[] {
+  return model.fields.filter((field) => !field.hidden);
+}
+
+/** The field that names a row to people. */
+export function titleField(model: Pick<ModelDescription, 'fields'>): FieldDescription | undefined {
+  const texts = visibleFields(model).filter(isText);
+  return (
+    texts.find(({ name }) => name === 'name' || name === 'title') ??
+    texts.find((field) => !field.optional && field.type !== 'text') ??
+    texts[0]
+  );
+}
+
+/** The table that holds the links of a `many` relation. */
+export function linkTable(table: string, fieldName: string): string {
+  return `${table}_${fieldName}`;
+}
+
+/** Prisma takes only identifiers as enum values. */
+export function prismaEnumName(value: string): string {
+  return value.replace(/\W/gu, (char) => `_${char.codePointAt(0)?.toString(16)}_`).replace(/^(?=[\d_])/, 'v_');
+}
+
+export const EQUALITY_OPERATORS = ['eq', 'ne', 'in', 'isNull'] as const;
+export const RANGE_OPERATORS = [...EQUALITY_OPERATORS, 'gt', 'gte', 'lt', 'lte'] as const;
+export const OPERATORS = [...RANGE_OPERATORS, 'contains', 'startsWith', 'endsWith'] as const;
+export type Operator = (typeof OPERATORS)[number];
+
+export function operatorsOf(field: FieldDescription): readonly Operator[] {
+  if (field.type === 'json') return ['isNull'];
+  if (field.type === 'boolean' || field.type === 'relation') return EQUALITY_OPERATORS;
+  return isText(field) ? OPERATORS : RANGE_OPERATORS;
+}
+
+/** What a list's query may hold besides filters. A field with one of these names is filtered as `name.eq`. */
+export const LIST_PARAMETERS = ['search', 'orderBy', 'take', 'skip', 'cursor', 'total', 'select', 'include'] as const;

@@ -1,0 +1,152 @@
+import { asSystem, currentActor } from '@/lib/core/context';
+import { db } from '@/lib/core/db';
+import { ApiError } from '@/lib/core/errors';
+import { runStatement } from '@/lib/database/run-statement';
+import { memoised } from './catalog.js';
+import { linkTable, visibleFields, type FieldDescription, type ModelDescription } from './description.js';
+import { idsOf, type Data, type WireRow } from './values.js';
+import { toStored, wireFormat } from './wire.js';
+
+/** The part of a Prisma delegate that is the same for every model. */
+interface Delegate {
+  findMany(args: object): Promise<WireRow[]>;
+  count(args: object): Promise<number>;
+  create(args: object): Promise<WireRow>;
+  createMany(args: object): Promise<unknown>;
+  createManyAndReturn(args: object): Promise<WireRow[]>;
+  updateManyAndReturn(args: object): Promise<WireRow[]>;
+  deleteMany(args: object): Promise<{ count: number }>;
+}
+
+export interface FindOptions {
+  where: Data;
+  orderBy?: Data[];
+  take?: number;
+  skip?: number;
+  /** Default: all but the hidden. */
+  fields?: FieldDescription[];
+}
+
+function delegateOf(table: string): Delegate {
+  return (db as unknown as Record<string, Delegate>)[table.charAt(0).toLowerCase() + table.slice(1)] as Delegate;
+}
+
+const visibleOf = memoised(visibleFields);
+const formatOf = memoised(wireFormat);
+const selectOf = memoised((fields: FieldDescription[]) =>
+  Object.fromEntries(fields.filter((field) => !field.many).map((field) => [field.key, true])),
+);
+
+/** One model's table, as one team or user sees it. It speaks wire values, and knows nothing of hooks or roles. */
+export class ModelStore {
+  public readonly model: ModelDescription;
+  private readonly delegate: Delegate;
+  /** Row-level security says the same; either would hold without the other. */
+  private readonly owner: Data;
+
+  /** The current actor's part of the table. */
+  public static of(model: ModelDescription): ModelStore {
+    const ownerId = model.owner && currentActor()?.[model.owner];
+    if (model.owner === 'teamId' && !ownerId) throw new ApiError('invalid', 'Name the team in the X-Team header.');
+    if (model.owner === 'userId' && !ownerId) throw new ApiError('forbidden', "These rows belong to a person, so a team's key cannot reach them.");
+    return new ModelStore(model, ownerId ?? null);
+  }
+
+  /** With no `ownerId`, whatever row-level security lets through. */
+  public constructor(model: ModelDescription, ownerId: string | null) {
+    this.model = model;
+    this.delegate = delegateOf(model.table);
+    this.owner = model.owner && ownerId ? { [model.owner]: ownerId } : {};
+  }
+
+  public async find({ where, fields = visibleOf(this.model), ...rest }: FindOptions): Promise<WireRow[]> {
+    return this.toWire(await this.delegate.findMany({ ...rest, where: this.own(where), select: selectOf(fields) }), fields);
+  }
+
+  public count(where: Data): Promise<number> {
+    return this.delegate.count({ where: this.own(where) });
+  }
+
+  /** Holds rows until the transaction ends. A change takes the weaker lock, which still lets others link to them. */
+  public async lock(ids: string[], purpose: 'change' | 'delete'): Promise<void> {
+    const [owner] = Object.entries(this.owner);
+    const text = `SELECT FROM "${this.model.table}" WHERE id = ANY ($1::uuid[])${owner ? ` AND "${owner[0]}" = $2` : ''}
+      ORDER BY id FOR ${purpose === 'change' ? 'NO KEY ' : ''}UPDATE`;
+    await asSystem('a lock reads nothing', () => runStatement({ text, values: owner ? [ids, owner[1]] : [ids] }));
+  }
+
+  /** Returns the rows in the order given. */
+  public async insert(rows: WireRow[]): Promise<WireRow[]> {
+    const fields = visibleOf(this.model);
+    const select = selectOf(fields);
+    const data = rows.map((row) => ({ ...this.toStored(row), ...this.owner }));
+    const made = data.length === 1 ? [await this.delegate.create({ data: data[0], select })] : await this.delegate.createManyAndReturn({ data, select });
+    await this.link(rows);
+    const byId = new Map((await this.toWire(made, fields)).map((row) => [row.id, row]));
+    return rows.map(({ id }) => byId.get(id) as WireRow);
+  }
+
+  /** Gives each row the same values and its next version. Returns those that policy let it change. */
+  public async update(ids: string[], values: Data): Promise<WireRow[]> {
+    const fields = visibleOf(this.model);
+    const changed = await this.delegate.updateManyAndReturn({
+      where: this.own({ id: { in: ids } }),
+      data: { ...this.toStored(values), version: { increment: 1 } },
+      select: selectOf(fields),
+    });
+    const changedIds = changed.map(({ id }) => id);
+    for (const field of this.model.fields.filter(({ many, key }) => many && values[key] !== undefined)) {
+      await this.links(field).deleteMany({ where: this.own({ sourceId: { in: changedIds } }) });
+    }
+    await this.link(changedIds.map((id) => ({ ...values, id })));
+    return this.toWire(changed, fields);
+  }
+
+  public async delete(id: string): Promise<boolean> {
+    return (await this.delegate.deleteMany({ where: this.own({ id }) })).count > 0;
+  }
+
+  /** Takes these targets out of a `many` relation, wherever they are in it. */
+  public async unlink(field: FieldDescription, targetIds: string[]): Promise<void> {
+    await this.links(field).deleteMany({ where: this.own({ targetId: { in: targetIds } }) });
+  }
+
+  private own(where: Data): Data {
+    return { AND: [this.owner, where] };
+  }
+
+  private links(field: FieldDescription): Delegate {
+    return delegateOf(linkTable(this.model.table, field.name));
+  }
+
+  private async link(rows: WireRow[]): Promise<void> {
+    for (const field of this.model.fields) {
+      if (!field.many) continue;
+      const data = rows.flatMap((row) =>
+        idsOf(row[field.key]).map((targetId, position) => ({ ...this.owner, sourceId: row.id, targetId, position })),
+      );
+      if (data.length > 0) await this.links(field).createMany({ data });
+    }
+  }
+
+  private toStored(values: Data): Data {
+    const given = this.model.fields.filter(({ key, many }) => !many && values[key] !== undefined);
+    return Object.fromEntries(given.map((field) => [field.key, toStored(field, values[field.key])]));
+  }
+
+  private async toWire(rows: WireRow[], fields: FieldDescription[]): Promise<WireRow[]> {
+    if (rows.length === 0) return rows;
+    for (const field of fields) {
+      const format = formatOf(field);
+      if (field.many) await this.readLinks(rows, field);
+      else if (format) for (const row of rows) if (row[field.key] !== null) row[field.key] = format(row[field.key] as never);
+    }
+    return rows;
+  }
+
+  private async readLinks(rows: WireRow[], field: FieldDescription): Promise<void> {
+    const where = this.own({ sourceId: { in: rows.map(({ id }) => id) } });
+    const bySource = Map.groupBy(await this.links(field).findMany({ where, orderBy: { position: 'asc' } }), (link) => link['sourceId']);
+    for (const row of rows) row[field.key] = bySource.get(row.id)?.map((link) => link['targetId']) ?? [];
+  }
+}

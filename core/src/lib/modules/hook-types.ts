@@ -1,0 +1,53 @@
+import type { ListQuery, ModelKey, Models } from '@nexus/sdk';
+import type { ApiActor } from '@/lib/api/actor';
+
+export type Row<K extends ModelKey> = Models[K]['row'];
+
+/** The type of a filter: the value that it may replace, and what else it is told. */
+export interface Filter<Value, Context = object> {
+  value: Value;
+  context: Context;
+}
+
+/** What `--demo` has made so far. Each module adds its own part, in load order. */
+export interface Demo {
+  /** Who later modules act as. */
+  actor: ApiActor | null;
+  /** False when the sample content is there from an earlier start. */
+  fresh: boolean;
+  notices: string[];
+}
+
+/** A module adds its own filters with `declare module '@/lib/modules/hook-types'`. */
+export interface CustomFilters {
+  /** The lines that start-up prints below the addresses. */
+  'platform.notices': Filter<string[]>;
+  'platform.demo': Filter<Demo>;
+}
+
+/** A module adds its own events, each with the type of its payload, in the same way. */
+export interface CustomEvents {
+  /** The process is about to end; its database is still there. */
+  'platform.stopping': object;
+}
+
+type Data<K extends ModelKey, Kind extends 'create' | 'update'> = Models[K][Kind] & Models[K]['trusted'];
+
+export type Filters = CustomFilters & {
+  [K in ModelKey as `${K}.beforeCreate`]: Filter<Data<K, 'create'>>;
+} & {
+  [K in ModelKey as `${K}.beforeUpdate`]: Filter<Data<K, 'update'>, { before: Row<K> }>;
+} & {
+  [K in ModelKey as `${K}.beforeDelete` | `${K}.read`]: Filter<Row<K>>;
+} & {
+  [K in ModelKey as `${K}.beforeList`]: Filter<ListQuery<Models[K], string, string>>;
+};
+
+export type Events = CustomEvents & {
+  [K in ModelKey as `${K}.created` | `${K}.deleted`]: { row: Row<K> };
+} & {
+  [K in ModelKey as `${K}.updated`]: { row: Row<K>; before: Row<K> };
+};
+
+/** One row's change. `before` is null for a create, and `after` for a delete. Neither holds a hidden field. */
+export type Change = { [K in ModelKey]: { model: K; before: Row<K> | null; after: Row<K> | null } }[ModelKey];

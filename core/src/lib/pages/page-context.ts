@@ -1,0 +1,47 @@
+import type { ApiActor, Membership } from '@/lib/api/actor';
+import type { Page } from '@/lib/registries/page-registry';
+import type { Registered, RegistryContext } from '@/lib/registries/registry';
+
+/** What every page, shell and zone entry gets as its `page` prop. Plain data, so an island can have it too. */
+export interface PageInfo {
+  /** As in ui.yaml: without `/t/{team-slug}`. */
+  path: string;
+  /** The real path, and the query with its `?`. */
+  pathname: string;
+  search: string;
+  params: Record<string, string>;
+  title: string;
+  actor: ApiActor | null;
+  /** The page's team; on a site page, the one last visited. */
+  team: Membership | null;
+  product: { module: string; name: string; tagline: string };
+}
+
+export interface PageProps {
+  page: PageInfo;
+}
+
+/** What matchers see, and `Astro.locals.context`. */
+export interface PageContext extends PageInfo, RegistryContext {
+  modules: ReadonlySet<string>;
+  teams: Membership[];
+  mobile: boolean;
+  definition: Registered<Page> | undefined;
+  /** Set when an error page is shown in place of the page. */
+  failure?: 403 | 404 | 500 | 503;
+}
+
+export function pageInfo({ path, pathname, search, params, title, actor, team, product }: PageContext): PageInfo {
+  return { path, pathname, search, params, title, actor, team, product };
+}
+
+/** The address of a team page. */
+export function teamHref(team: Pick<Membership, 'slug'>, path = '/'): string {
+  return `/t/${team.slug}${path === '/' ? '' : path}`;
+}
+
+/** Where to go after signing in. Anything that could leave the site gives way to the user's team. */
+export function nextPath(search: string): string {
+  const next = new URLSearchParams(search).get('next') ?? '';
+  return /^\/(?![/\\])[\x21-\x7e]*$/.test(next) ? next : '/t';
+}

@@ -1,0 +1,57 @@
+import { TEAM_ROLES, type ApiActor, type TeamRole } from '@/lib/api/actor';
+import { currentScope } from '@/lib/core/context';
+import { ApiError } from '@/lib/core/errors';
+import { Registry, type Entry, type RegistryContext } from './registry.js';
+
+/** A module adds its own with `declare module '@/lib/registries/role-registry'`. */
+export interface Roles extends Record<TeamRole | 'public' | 'user' | 'operator' | 'none', true> {}
+export type RoleName = keyof Roles;
+
+export interface RoleContext extends RegistryContext {
+  actor: ApiActor | null;
+}
+
+export interface Role extends Entry<RoleContext> {
+  id: RoleName;
+  /** Whether it means something only inside a team. */
+  inTeam?: boolean;
+  allows(actor: ApiActor | null): boolean;
+}
+
+function contextOf(actor: ApiActor | null): RoleContext {
+  const { operation } = currentScope();
+  return { actor, path: operation?.path ?? '', modules: operation?.product?.modules ?? null };
+}
+
+class RoleRegistryClass extends Registry<Role, RoleContext> {
+  /** A role that nobody registered allows nobody. */
+  public allows(actor: ApiActor | null, name: RoleName): boolean {
+    return this.select(contextOf(actor), name)?.allows(actor) ?? false;
+  }
+
+  public isTeamRole(name: RoleName): boolean {
+    return this.select(contextOf(null), name)?.inTeam ?? false;
+  }
+
+  /** Throws the refusal that tells the caller what is missing. */
+  public assert(actor: ApiActor | null, name: RoleName): void {
+    if (this.allows(actor, name)) return;
+    if (!actor) throw new ApiError('unauthenticated', 'Sign in, or send a key as `Authorization: Bearer`.');
+    if (name === 'none') throw new ApiError('forbidden', 'This is closed to everyone.');
+    if (!actor.teamId && this.isTeamRole(name)) throw new ApiError('invalid', 'Name the team in the X-Team header.');
+    throw new ApiError('forbidden', `This needs the ${name} role.`);
+  }
+}
+
+export const RoleRegistry = new RoleRegistryClass();
+
+export function registerBuiltInRoles(): void {
+  RoleRegistry.register({ id: 'none', allows: () => false });
+  RoleRegistry.register({ id: 'public', allows: () => true });
+  RoleRegistry.register({ id: 'user', allows: (actor) => actor !== null });
+  RoleRegistry.register({ id: 'operator', allows: (actor) => actor?.operator === true });
+  for (const [rank, id] of TEAM_ROLES.entries()) {
+    const enough = new Set<unknown>(TEAM_ROLES.slice(rank));
+    RoleRegistry.register({ id, inTeam: true, allows: (actor) => Boolean(actor?.teamId) && enough.has(actor?.role) });
+  }
+}

@@ -1,0 +1,42 @@
+import { api, Resource, type ListQuery, type ModelTypes, type Page } from '@/lib/api';
+import type { Data, WireRow } from '@/lib/models/values';
+import { initClientModules } from '@/lib/modules/client-init';
+import { browserContext } from '@/lib/pages/page-data';
+import { DataSourceRegistry } from '@/lib/registries/data-source-registry';
+
+export interface SourceModel {
+  key: string;
+  /** Below `/api`. Null when it is no resource. */
+  path: string | null;
+}
+
+interface AnyModel extends ModelTypes {
+  row: WireRow;
+  where: Data;
+  create: Data;
+  update: Data;
+  relations: Data;
+}
+
+export type SourceQuery = ListQuery<AnyModel, string, string>;
+
+/** What the generated screens read and write through. A refusal is thrown as a `NexusError`. */
+export interface DataSource {
+  list(query: SourceQuery): Promise<Page<WireRow>>;
+  get(id: string, projection?: { include?: string[] }): Promise<WireRow>;
+  create(data: Data): Promise<WireRow>;
+  update(id: string, data: Data): Promise<WireRow>;
+  delete(id: string): Promise<unknown>;
+  /** Calls back when rows may have changed. Returns the function that stops it. */
+  watch?(changed: () => void): () => void;
+}
+
+export function apiSource({ path }: SourceModel): DataSource {
+  return new Resource<AnyModel>(api.connection, path ?? '') as DataSource;
+}
+
+/** In the browser: the newest source that a module registered for this model, or else the API. */
+export async function sourceFor(model: SourceModel): Promise<DataSource> {
+  await initClientModules();
+  return DataSourceRegistry.select({ ...browserContext(), model })?.open(model) ?? apiSource(model);
+}

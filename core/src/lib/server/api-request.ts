@@ -1,0 +1,95 @@
+import type { IncomingMessage, ServerResponse } from 'node:http';
+import { Readable } from 'node:stream';
+import { pipeline } from 'node:stream/promises';
+import { ERROR_STATUS, type ServiceResponse } from '@nexus/sdk';
+import type { APIContext } from '@/lib/api/context';
+import { dispatch, findEndpoint, MethodNotAllowed, roleOf, toFailure } from '@/lib/api/dispatcher';
+import { authenticate, credentialsOf, enterTeam } from '@/lib/api/identify';
+import { MAX_BODY_BYTES, readJson } from '@/lib/api/read-json';
+import { toJson } from '@/lib/api/to-json';
+import type { Operation } from '@/lib/core/context';
+import { ApiError } from '@/lib/core/errors';
+import { logger } from '@/lib/core/logger';
+import type { Product } from '@/lib/modules/products';
+import { RoleRegistry } from '@/lib/registries/role-registry';
+import { allowCrossOrigin, isOwnOrigin } from './origins.js';
+import { readBody } from './read-body.js';
+
+export interface RequestOperation extends Operation {
+  product: Product;
+  path: string;
+}
+
+const header = (request: IncomingMessage, name: string): string | undefined => request.headers[name]?.toString();
+
+function sendJson(response: ServerResponse, status: number, envelope: ServiceResponse<unknown>): void {
+  const text = toJson(envelope);
+  response.writeHead(status, {
+    'content-type': 'application/json; charset=utf-8',
+    'content-length': Buffer.byteLength(text),
+    'cache-control': 'no-store',
+  });
+  response.end(text);
+}
+
+async function sendResponse(response: ServerResponse, answer: Response): Promise<void> {
+  response.setHeaders(answer.headers).writeHead(answer.status);
+  if (!answer.body) return void response.end();
+  await pipeline(Readable.from(answer.body), response).catch((err: unknown) => logger.debug({ err }, 'A response broke off'));
+}
+
+function toRequest(request: IncomingMessage, product: Product, bytes: Uint8Array<ArrayBuffer> | undefined): Request {
+  const headers = Object.entries(request.headers).map(([name, value]): [string, string] => [name, String(value)]);
+  return new Request(product.url + request.url, { method: request.method, headers, body: bytes });
+}
+
+async function serve(request: IncomingMessage, response: ServerResponse, operation: RequestOperation): Promise<void> {
+  const { product, path } = operation;
+  const { entry: endpoint, params } = findEndpoint(product, request.method ?? 'GET', path);
+  const { options } = endpoint.handler;
+  const writes = endpoint.method !== 'GET';
+  operation.intent = `${endpoint.method} ${endpoint.path}`;
+
+  if (!options.anonymous) {
+    const credentials = credentialsOf(product, path, request.headers);
+    const actor = await authenticate(credentials);
+    if (actor && writes && credentials.bearer === undefined && !isOwnOrigin(request, product)) {
+      throw new ApiError('forbidden', 'A write with a session cookie needs an Origin header that matches this site.');
+    }
+    operation.actor = await enterTeam(actor, header(request, 'x-team'));
+  }
+  // The dispatcher checks too; this spares reading a stranger's body.
+  if (writes) RoleRegistry.assert(operation.actor, roleOf(endpoint));
+
+  const bytes = writes ? await readBody(request, options.maxBody ?? MAX_BODY_BYTES) : undefined;
+  let made: Request | undefined;
+  const context: APIContext = {
+    locals: { actor: operation.actor },
+    params,
+    query: new URLSearchParams(request.url?.slice(path.length)),
+    body: bytes && !options.raw ? readJson(bytes) : undefined,
+    operation,
+    clientAddress: request.socket.remoteAddress,
+    get request() {
+      return (made ??= toRequest(request, product, bytes));
+    },
+  };
+  const answer = await dispatch(endpoint, context, header(request, 'idempotency-key'));
+  if (answer instanceof Response) await sendResponse(response, answer);
+  else sendJson(response, options.status ?? 200, answer);
+}
+
+/** Answers a request below `/api`. Never rejects. */
+export async function serveApi(request: IncomingMessage, response: ServerResponse, operation: RequestOperation): Promise<void> {
+  try {
+    if (allowCrossOrigin(request, response) !== 'answered') await serve(request, response, operation);
+  } catch (error) {
+    const failure = toFailure(error);
+    const status = ERROR_STATUS[failure.error.code];
+    if (response.headersSent) return void response.destroy();
+    if (error instanceof MethodNotAllowed) response.setHeader('allow', error.allowed.join(', '));
+    if (status === 401) response.setHeader('www-authenticate', 'Bearer');
+    if (status === 429 || status === 503) response.setHeader('retry-after', '1');
+    sendJson(response, status, failure);
+  }
+}

@@ -1,0 +1,93 @@
+import { randomUUID } from 'node:crypto';
+import type { IncomingMessage, ServerResponse } from 'node:http';
+import { initModules } from '@/init';
+import { setApiTransport } from '@/lib/api';
+import { pruneIdempotencyKeys } from '@/lib/api/idempotency';
+import { inProcess } from '@/lib/api/in-process';
+import { runOperation } from '@/lib/core/context';
+import { logger } from '@/lib/core/logger';
+import { setPlatform } from '@/lib/core/platform';
+import type { Settings } from '@/lib/core/settings';
+import { signals } from '@/lib/core/signals';
+import { transaction } from '@/lib/core/transaction';
+import { connectDatabase, disconnectDatabase } from '@/lib/database/connections';
+import type { PreparedDatabase } from '@/lib/database/prepare-database';
+import { HookSystem } from '@/lib/modules/hooks';
+import type { ModuleInfo } from '@/lib/modules/module-config';
+import { productFor, resolveProducts, type Product } from '@/lib/modules/products';
+import { serveApi, type RequestOperation } from './api-request.js';
+
+export interface AppOptions {
+  /** With the port that is really in use. */
+  settings: Settings;
+  modules: ModuleInfo[];
+  database: PreparedDatabase;
+}
+
+export interface App {
+  products: Product[];
+  /** Answers the API, and passes anything else to `page`. */
+  handle(request: IncomingMessage, response: ServerResponse, page: () => unknown): void;
+  /** What modules want printed at start-up. With `demo`, they add their sample content first. */
+  notices(demo: boolean): Promise<string[]>;
+  stop(): Promise<void>;
+}
+
+const PRUNE_EVERY_MS = 60 * 60 * 1000;
+
+function logWhenDone(request: IncomingMessage, response: ServerResponse, operation: RequestOperation): void {
+  const started = performance.now();
+  response.once('finish', () => {
+    const { correlationId, actor, path } = operation;
+    const ms = Math.round(performance.now() - started);
+    // Never the query: it may hold a token or what someone searched for.
+    logger.info({ correlationId, actor: actor?.id, team: actor?.teamId ?? undefined, ms }, `${request.method} ${path} ${response.statusCode}`);
+  });
+}
+
+/** Connects, loads the modules, and returns the request handler. A process runs one at a time. */
+export async function startApp({ settings, modules: all, database }: AppOptions): Promise<App> {
+  const modules = all.filter((module) => module.enabled);
+  const products = resolveProducts(modules, settings.siteUrls, settings.port);
+  logger.level = settings.logLevel;
+  setPlatform({ settings, modules, products, secret: settings.secret ?? database.secret });
+  setApiTransport(inProcess);
+  await initModules(modules);
+  connectDatabase(database, settings.poolSize);
+  await signals.start(database.url);
+
+  const prune = (): void => void pruneIdempotencyKeys().catch((err: unknown) => logger.warn({ err }, 'Cannot prune'));
+  const pruning = setInterval(prune, PRUNE_EVERY_MS).unref();
+
+  return {
+    products,
+
+    handle(request, response, page) {
+      const path = request.url?.split('?', 1)[0] ?? '/';
+      const product = productFor(products, request.headers.host);
+      const operation = { correlationId: randomUUID(), intent: `${request.method} ${path}`, actor: null, product, path };
+      response.setHeader('x-correlation-id', operation.correlationId);
+      response.setHeader('x-content-type-options', 'nosniff');
+      if (logger.isLevelEnabled('info')) logWhenDone(request, response, operation);
+      const isApi = path.startsWith('/api/') && !/^\/api\/docs\/?$/.test(path);
+      void runOperation(operation, () => (isApi ? serveApi(request, response, operation) : page()));
+    },
+
+    notices(demo) {
+      const operation = { correlationId: randomUUID(), intent: 'start-up', actor: null, product: productFor(products) };
+      return runOperation(operation, async () => {
+        const start = { actor: null, fresh: true, notices: [] };
+        const { notices } = demo ? await transaction(() => HookSystem.filter('platform.demo', start)) : start;
+        return HookSystem.filter('platform.notices', notices);
+      });
+    },
+
+    async stop() {
+      clearInterval(pruning);
+      HookSystem.dispatch('platform.stopping', {});
+      await HookSystem.settled();
+      await signals.stop();
+      await disconnectDatabase();
+    },
+  };
+}

@@ -1,0 +1,27 @@
+import type { IncomingMessage } from 'node:http';
+import { ApiError } from '@/lib/core/errors';
+
+function tooLarge(limit: number): ApiError {
+  const size = limit % 2 ** 20 === 0 ? `${limit / 2 ** 20} MiB` : `${limit} bytes`;
+  return new ApiError('too_large', `The body is too large. The limit is ${size}.`);
+}
+
+/** The body, or undefined when it is empty. One over the limit is refused before the rest has come. */
+export function readBody(request: IncomingMessage, limit: number): Promise<Buffer<ArrayBuffer> | undefined> {
+  return new Promise((resolve, reject) => {
+    if (Number(request.headers['content-length']) > limit) return reject(tooLarge(limit));
+    if (request.destroyed) return reject(new ApiError('invalid', 'The request broke off.'));
+    const chunks: Buffer[] = [];
+    let size = 0;
+    const collect = (chunk: Buffer): void => {
+      size += chunk.length;
+      if (size <= limit) return void chunks.push(chunk);
+      // The rest is read and dropped: closing at once would lose the answer for many clients.
+      request.off('data', collect).resume();
+      reject(tooLarge(limit));
+    };
+    request.on('data', collect);
+    request.on('end', () => resolve(size > 0 ? Buffer.concat(chunks) : undefined));
+    request.on('error', () => reject(new ApiError('invalid', 'The request broke off.')));
+  });
+}

@@ -1,0 +1,10 @@
+export default {
+  type: 'theme',
+  order: 10,
+  product: {
+    name: 'TeamSeed',
+    tagline: 'Where small teams grow their work',
+    hosts: ['teamseed.localhost'],
+    modules: [],
+  },
+};

@@ -1,0 +1,2 @@
+pages:
+  - { path: /, title: TeamSeed, component: components/landing-page.astro, scope: site, role: public, shell: bare }

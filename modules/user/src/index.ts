@@ -1,0 +1,5 @@
+// GENERATED CODE. Edit the manifests and run `npm run generate`.
+export { UserService } from './services/user-service.js';
+export { SessionService } from './services/session-service.js';
+export { AccountService } from './services/account-service.js';
+export { VerificationService } from './services/verification-service.js';

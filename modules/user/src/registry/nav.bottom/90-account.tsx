@@ -1,0 +1,50 @@
+'use client';
+
+import { LogInIcon, LogOutIcon } from 'lucide-react';
+import { useEffect, type ReactNode } from 'react';
+import { Button } from '@/components/ui/button';
+import { errorText } from '@/components/ui/form';
+import { Menu, MenuItem } from '@/components/ui/menu';
+import { Badge, Initial } from '@/components/ui/surfaces';
+import { toast } from '@/components/ui/toast';
+import { useCommand } from '@/components/ui/use-command';
+import { translator } from '@/lib/i18n';
+import type { ZoneProps } from '@/lib/registries/zone-registry';
+import { authRequest } from '../../components/auth-request.js';
+
+const t = translator('user');
+const RENEWED = 'nexus.renewed';
+const RENEW_EVERY_MS = 60 * 60 * 1000;
+
+function signOut(): void {
+  authRequest('sign-out').then(
+    () => location.assign('/'),
+    (error: unknown) => toast.error(errorText(error)),
+  );
+}
+
+/** Keeps an active person signed in: this is the one call that extends a session and its cookie. */
+function renewSession(): void {
+  if (Date.now() - Number(localStorage.getItem(RENEWED)) < RENEW_EVERY_MS) return;
+  localStorage.setItem(RENEWED, String(Date.now()));
+  fetch('/api/auth/get-session').catch(() => localStorage.removeItem(RENEWED));
+}
+
+export default function AccountMenu({ page: { actor } }: ZoneProps): ReactNode {
+  useCommand(actor !== null && { id: 'sign-out', title: t('Sign out'), group: t('Account'), run: signOut });
+  useEffect(renewSession, []);
+  if (!actor) return <a href="/sign-in" className="nav-item"><LogInIcon />{t('Sign in')}</a>;
+
+  const trigger = (
+    <Button variant="ghost" className="w-full justify-start gap-2 px-1.5 font-normal" data-testid="account-menu">
+      <Initial name={actor.name} className="rounded-full" />
+      <span className="truncate">{actor.name}</span>
+      {actor.operator && <Badge className="ml-auto h-5">{t('Operator')}</Badge>}
+    </Button>
+  );
+  return (
+    <Menu trigger={trigger} side="top" className="w-(--radix-popper-anchor-width)">
+      <MenuItem onSelect={signOut} data-testid="sign-out"><LogOutIcon />{t('Sign out')}</MenuItem>
+    </Menu>
+  );
+}

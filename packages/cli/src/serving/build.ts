@@ -1,0 +1,63 @@
+import { createHash } from 'node:crypto';
+import { existsSync, globSync, mkdirSync, readdirSync, readFileSync, rmSync, statSync, writeFileSync } from 'node:fs';
+import path from 'node:path';
+import { brotliCompressSync, constants, gzipSync } from 'node:zlib';
+import { SetupError } from '@/lib/core/setup-error';
+import { step } from '../terminal.js';
+import { runNode, tool } from '../tools.js';
+import { describeGenerated } from './report.js';
+
+const SOURCES = [
+  '{astro.config.mjs,tsconfig.json,package-lock.json}',
+  '{core,modules/*,packages/*}/src/**',
+  'modules/*/*.{mjs,yaml,yml}',
+  'prisma/snapshots/*',
+];
+/** A server that is still running loads parts of its build late, so the one before stays too. */
+const BUILDS_KEPT = 2;
+
+function fingerprint(root: string): string {
+  const hash = createHash('sha256');
+  for (const file of globSync(SOURCES, { cwd: root }).sort()) {
+    if (statSync(path.join(root, file)).isFile()) hash.update(`${file}\0`).update(readFileSync(path.join(root, file)));
+  }
+  // Astro writes the build's own path into it.
+  return hash.update(root).digest('hex').slice(0, 16);
+}
+
+function compress(folder: string): void {
+  for (const name of globSync('**/*.{js,css,svg}', { cwd: folder })) {
+    const file = path.join(folder, name);
+    const bytes = readFileSync(file);
+    writeFileSync(`${file}.gz`, gzipSync(bytes));
+    writeFileSync(`${file}.br`, brotliCompressSync(bytes, { params: { [constants.BROTLI_PARAM_QUALITY]: 9 } }));
+  }
+}
+
+function prune(builds: string): void {
+  const age = (name: string): number => statSync(path.join(builds, name)).mtimeMs;
+  for (const name of readdirSync(builds).sort((a, b) => age(b) - age(a)).slice(BUILDS_KEPT)) rmSync(path.join(builds, name), { recursive: true, force: true });
+}
+
+/** The folder of a build of the sources as they are now. Generates and builds when there is none. */
+export async function ensureBuild(root: string): Promise<string> {
+  const builds = path.join(root, 'dist/builds');
+  const isReady = (folder: string): boolean => existsSync(path.join(folder, 'ready'));
+  let folder = path.join(builds, fingerprint(root));
+  if (isReady(folder)) return folder;
+
+  const generated = await step('Generating', async () => (await import('@nexus/generator')).generate(root));
+  if (generated.migration) console.log(describeGenerated(generated));
+  folder = path.join(builds, fingerprint(root));
+  if (isReady(folder)) return folder;
+
+  await step('Building', async () => {
+    mkdirSync(builds, { recursive: true });
+    const { ok, output } = await runNode(root, [tool(root, 'astro'), 'build', '--outDir', folder], { quietly: true, env: { NODE_ENV: 'production' } });
+    if (!ok) throw new SetupError(`The build failed.\n${output.replace(/^\s+at .*\n/gm, '')}`);
+    compress(path.join(folder, 'client'));
+    writeFileSync(path.join(folder, 'ready'), '');
+    prune(builds);
+  });
+  return folder;
+}

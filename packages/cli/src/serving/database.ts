@@ -1,0 +1,28 @@
+import { SetupError } from '@/lib/core/setup-error';
+import type { Settings } from '@/lib/core/settings';
+import { startEmbedded } from '@/lib/database/embedded/start-embedded';
+import { MigrationFailed, readMigrations } from '@/lib/database/migrate';
+import { prepareDatabase, type PreparedDatabase } from '@/lib/database/prepare-database';
+import { markApplied } from '../../../generator/src/migration/history.js';
+import { step } from '../terminal.js';
+import type { Lifetime } from './lifetime.js';
+
+/** `DATABASE_URL`, or else the address of an embedded server that lives as long as this process. */
+export async function databaseUrl({ databaseUrl: given, dataDir }: Settings, lifetime: Lifetime): Promise<string> {
+  if (given) return given;
+  const embedded = await step('Starting PostgreSQL', () => startEmbedded(dataDir));
+  lifetime.onStop(() => embedded.stop());
+  void embedded.ended.then(() => lifetime.stop(new SetupError(`The embedded database stopped. See ${embedded.logFile}.`)));
+  return embedded.url;
+}
+
+export async function migrateDatabase(root: string, url: string): Promise<PreparedDatabase> {
+  try {
+    const database = await prepareDatabase(url, readMigrations(root));
+    markApplied(root);
+    return database;
+  } catch (error) {
+    if (error instanceof MigrationFailed) markApplied(root, error.migration);
+    throw error;
+  }
+}

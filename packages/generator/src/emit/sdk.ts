@@ -1,0 +1,113 @@
+import { isRequired, isSortable, isText, operatorsOf, type FieldDescription } from '@/lib/models/description';
+import { allFields } from '../project/lookup.js';
+import { camelOf, pascalOf } from '../project/names.js';
+import type { Action, Model, Module, Project } from '../project/types.js';
+import { code, importPath, indent, source } from './code.js';
+import { crudRoutes } from './routes.js';
+
+export const SDK_FILE = 'packages/sdk/src/generated.ts';
+
+/** The TypeScript for an action's input and result. */
+export type ActionTypes = (module: Module, action: Action) => [input: string, result: string];
+
+const namespaceOf = (module: string): string => `${pascalOf(module)}ModuleTypes`;
+const typeName = ({ module, name }: { module: string; name: string }): string => `${namespaceOf(module)}.${name}`;
+const block = (head: string, lines: string[], tail = '}'): string[] => [`${head} {`, ...indent(lines), tail];
+
+function valueType(model: Model, field: FieldDescription): string {
+  const declared = model.fields.find(({ description }) => description === field)?.enum;
+  if (declared) return typeName(declared);
+  if (field.type === 'json') return 'sdk.JsonValue';
+  return field.type === 'boolean' ? 'boolean' : field.type === 'int' || field.type === 'float' ? 'number' : 'string';
+}
+
+function member(model: Model, field: FieldDescription, optional = false): string {
+  return `${field.key}${optional ? '?' : ''}: ${valueType(model, field)}${field.many ? '[]' : ''}${field.optional ? ' | null' : ''};`;
+}
+
+function filter(model: Model, field: FieldDescription): string {
+  const type = valueType(model, field);
+  if (field.type === 'json') return `${field.key}?: null | { isNull?: boolean };`;
+  const operators = isText(field) ? 'sdk.TextFilter' : `sdk.${operatorsOf(field).includes('gt') ? 'Range' : 'Equality'}Filter<${type}>`;
+  return `${field.key}?: ${type} | ${field.optional ? 'null | ' : ''}${operators};`;
+}
+
+function modelTypes(model: Model): string[] {
+  const visible = allFields(model).filter((field) => !field.hidden);
+  const declared = model.fields.map(({ description }) => description);
+  const open = declared.filter((field) => !field.readOnly);
+  const relations = model.fields.flatMap(({ description: { name, many, hidden }, target }) =>
+    target && !hidden ? `${name}: ${typeName(target)}${many ? '[]' : ' | null'};` : [],
+  );
+  const part = (name: string, lines: string[]): string[] => (lines.length > 0 ? block(`${name}:`, lines, '};') : [`${name}: object;`]);
+  return block(
+    `${code(model.key)}:`,
+    [
+      `row: ${typeName(model)};`,
+      ...part('where', visible.map((field) => filter(model, field))),
+      `sortable: ${visible.filter(isSortable).map(({ key }) => code(key)).join(' | ')};`,
+      ...part('create', ['id?: string;', ...open.map((field) => member(model, field, !isRequired(field)))]),
+      ...part('update', ['version?: number;', ...open.map((field) => member(model, field, true))]),
+      ...part('trusted', declared.filter((field) => field.readOnly).map((field) => member(model, field, true))),
+      ...part('relations', relations),
+    ],
+    '};',
+  );
+}
+
+function namespace(module: Module): string[] {
+  const lines = [
+    ...module.enums.map(({ name, values }) => `export type ${name} = ${values.map(code).join(' | ')};`),
+    ...module.models.flatMap((model) =>
+      block(`export interface ${model.name}`, allFields(model).filter((field) => !field.hidden).map((field) => member(model, field))),
+    ),
+  ];
+  return lines.length > 0 ? block(`export declare namespace ${namespaceOf(module.name)}`, lines) : [];
+}
+
+function clientMembers(module: Module, actionTypes: ActionTypes): string[] {
+  const resources = module.models.flatMap((model) => {
+    if (!model.path) return [];
+    const served = crudRoutes(module, model).filter(({ closed }) => !closed).map(({ operation }) => operation);
+    const type = `Resource<Models[${code(model.key)}]>`;
+    const some = served.flatMap((name) => (name === 'list' ? [name, 'pages'] : name)).map(code).join(' | ') || 'never';
+    return `${model.key.split('.')[1]}: new ${type}(connection, ${code(model.path)})${served.length < 5 ? ` as Pick<${type}, ${some}>` : ''},`;
+  });
+  const actions = module.actions.filter((action, at) => module.actions.findIndex(({ name }) => name === action.name) === at);
+  const calls = actions.map((action) => {
+    const path = `/${module.name}${action.path.replace(/\/$/, '')}`;
+    return `${camelOf(action.name)}: connection.action<${actionTypes(module, action).join(', ')}>(${code(action.method)}, ${code(path)}),`;
+  });
+  return [...resources, ...calls];
+}
+
+/** Types that follow the action's own schema and `run`, so they are right without generating again. */
+export const liveActionTypes: ActionTypes = (module, { name, className }) => {
+  const type = `(typeof import(${importPath(SDK_FILE, `modules/${module.name}/src/actions/${name}.ts`)}))[${code(className)}]`;
+  return [`import('zod').input<${type}['schema']>`, `sdk.ResultOf<${type}['run']>`];
+};
+
+export function sdkSource({ modules }: Project, actionTypes = liveActionTypes): string {
+  const served = modules
+    .map((module) => ({ property: camelOf(module.name), members: clientMembers(module, actionTypes) }))
+    .filter(({ members }) => members.length > 0);
+  return source(
+    [
+      "import { Connection, type ClientOptions } from './connection.js';",
+      "import type * as sdk from './index.js';",
+      "import { Resource } from './resource.js';",
+    ],
+    ...modules.map(namespace),
+    block('export interface Models', modules.flatMap(({ models }) => models).flatMap(modelTypes)),
+    ['export type ModelKey = keyof Models;'],
+    ...served.map(({ property, members }) => [`const ${property}Routes = (connection: Connection) => ({`, ...indent(members), '});']),
+    block('export class NexicalClient', [
+      'public readonly connection: Connection;',
+      ...served.map(({ property }) => `public readonly ${property}: ReturnType<typeof ${property}Routes>;`),
+      ...block('public constructor(options: ClientOptions = {})', [
+        'this.connection = new Connection(options);',
+        ...served.map(({ property }) => `this.${property} = ${property}Routes(this.connection);`),
+      ]),
+    ]),
+  );
+}

@@ -1,0 +1,5 @@
+export { checkGenerated, generate, type Generated } from './generate.js';
+export { markApplied, undoMigration } from './migration/history.js';
+export { loadProject } from './project/load-project.js';
+export type { Project } from './project/types.js';
+export { scaffold } from './scaffolds/scaffold.js';
