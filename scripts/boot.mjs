@@ -25,7 +25,9 @@ function isInstalled() {
   const installed = packagesIn('node_modules/.package-lock.json');
   const needed = ({ optional, devOptional, dev }) => !optional && !devOptional && (needsDevTools || !dev);
   const locked = Object.entries(packagesIn('package-lock.json')).filter(([name, entry]) => name && needed(entry));
-  return Object.keys(installed).length > 0 && locked.every(([name, { version }]) => installed[name]?.version === version);
+  return (
+    Object.keys(installed).length > 0 && locked.every(([name, { version }]) => installed[name]?.version === version)
+  );
 }
 
 function install() {
@@ -37,7 +39,11 @@ function install() {
   const npm = process.env.npm_execpath?.endsWith('npm-cli.js') ? [process.execPath, process.env.npm_execpath] : ['npm'];
   const verb = existsSync(path.join(root, 'package-lock.json')) ? 'ci' : 'install';
   const [file, ...rest] = [...npm, verb, '--include=dev', '--include=optional', '--ignore-scripts'];
-  const { status } = spawnSync(file, rest, { cwd: root, stdio: 'inherit', shell: file === 'npm' && process.platform === 'win32' });
+  const { status } = spawnSync(file, rest, {
+    cwd: root,
+    stdio: 'inherit',
+    shell: file === 'npm' && process.platform === 'win32',
+  });
   if (status !== 0) fail(`\`npm ${verb}\` failed; see above.`);
 }
 
@@ -47,8 +53,13 @@ function relaunch() {
     .filter((name) => /^node_modules\/node-(linux|darwin|win|bin)-/.test(name))
     .map((name) => path.join(root, name, 'bin', process.platform === 'win32' ? 'node.exe' : 'node'))
     .find((file) => existsSync(file));
-  if (!node || process.env.NEXUS_RELAUNCHED) fail('Nexus needs Node 24, and has no copy of it for this system. Install Node 24.');
-  const env = { ...process.env, NEXUS_RELAUNCHED: '1', PATH: `${path.dirname(node)}${path.delimiter}${process.env.PATH}` };
+  if (!node || process.env.NEXUS_RELAUNCHED)
+    fail('Nexus needs Node 24, and has no copy of it for this system. Install Node 24.');
+  const env = {
+    ...process.env,
+    NEXUS_RELAUNCHED: '1',
+    PATH: `${path.dirname(node)}${path.delimiter}${process.env.PATH}`,
+  };
   const child = spawn(node, [script, ...args], { stdio: 'inherit', env });
   for (const signal of ['SIGINT', 'SIGTERM', 'SIGHUP']) process.on(signal, () => child.kill(signal));
   child.on('exit', (code) => process.exit(code ?? 1));
@@ -74,7 +85,11 @@ if (args[0] === 'init') {
   if (major < 24) relaunch();
   else {
     delete process.env.NEXUS_RELAUNCHED;
-    Object.assign(process.env, { ASTRO_TELEMETRY_DISABLED: '1', ASTRO_DISABLE_UPDATE_CHECK: 'true', CHECKPOINT_DISABLE: '1' });
+    Object.assign(process.env, {
+      ASTRO_TELEMETRY_DISABLED: '1',
+      ASTRO_DISABLE_UPDATE_CHECK: 'true',
+      CHECKPOINT_DISABLE: '1',
+    });
     process.chdir(root);
     const { register } = await import('tsx/esm/api');
     const unregister = register();

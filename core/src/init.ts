@@ -51,7 +51,11 @@ async function registerEndpoints(module: string): Promise<void> {
     for (const method of METHODS.filter((candidate) => candidate in exported)) {
       const handler = exported[method] as Partial<ApiHandler> | undefined;
       if (!handler?.options) throw new Error(`Its endpoint ${name} must wrap ${method} in defineApi().`);
-      EndpointRegistry.add(method, handler.options.path ?? `/api${module === 'core' ? '' : `/${module}`}${below}`, handler as ApiHandler);
+      EndpointRegistry.add(
+        method,
+        handler.options.path ?? `/api${module === 'core' ? '' : `/${module}`}${below}`,
+        handler as ApiHandler,
+      );
     }
   }
 }
@@ -64,7 +68,9 @@ async function initModule(module: string): Promise<void> {
     await loadCatalogues(module);
     await (await GlobHelper.serverInit(module)?.())?.init();
   } catch (error) {
-    throw isSetupError(error) ? error : new SetupError(`The module ${module} failed to load: ${messageOf(error)}`, { cause: error });
+    throw isSetupError(error)
+      ? error
+      : new SetupError(`The module ${module} failed to load: ${messageOf(error)}`, { cause: error });
   }
 }
 
@@ -73,5 +79,6 @@ export async function initModules(modules: readonly ModuleInfo[]): Promise<void>
   // In development this runs again after a change.
   HookSystem.clear();
   for (const registry of registries) registry.clear();
-  for (const name of ['core', ...modules.map((module) => module.name)]) await whileLoading(name, () => initModule(name));
+  for (const name of ['core', ...modules.map((module) => module.name)])
+    await whileLoading(name, () => initModule(name));
 }

@@ -6,6 +6,13 @@ import { viewerOf, withViewer } from '@/lib/i18n/server';
 import type { Product } from '@/lib/modules/products';
 import { blankContext, resolvePage } from '@/lib/pages/resolve-page';
 
+const HEADERS = {
+  'content-type': 'text/html; charset=utf-8',
+  'cache-control': 'private, no-store',
+  'referrer-policy': 'same-origin',
+  'x-frame-options': 'DENY',
+};
+
 function failureOf(error: unknown): 403 | 404 | 500 | 503 {
   const { code, fields } = toFailure(error).error;
   const status = ERROR_STATUS[code];
@@ -15,21 +22,28 @@ function failureOf(error: unknown): 403 | 404 | 500 | 503 {
 }
 
 /** Runs inside the operation that the app began, and gives that its actor. */
-export const onRequest = defineMiddleware((astro, render) => {
+export const onRequest = defineMiddleware((astro, next) => {
   const operation = currentOperation();
   const product = operation.product as Product;
   const context = blankContext(astro, product);
   astro.locals.context = context;
 
-  return withViewer(viewerOf(astro.request.headers.get('accept-language'), astro.cookies.get('nexus.zone')?.value, product), async () => {
-    try {
-      const elsewhere = await resolvePage(astro, product, context);
-      if (elsewhere) return astro.redirect(elsewhere);
-      operation.actor = astro.locals.actor = context.actor;
-      return await render();
-    } catch (error) {
-      context.failure = failureOf(error);
-      return render();
-    }
-  });
+  // Read to the end here, so that a fault in any component is caught below, in development too.
+  const render = async (): Promise<Response> =>
+    new Response(await (await next()).text(), { status: context.failure ?? 200, headers: HEADERS });
+
+  return withViewer(
+    viewerOf(astro.request.headers.get('accept-language'), astro.cookies.get('nexus.zone')?.value, product),
+    async () => {
+      try {
+        const elsewhere = await resolvePage(astro, product, context);
+        if (elsewhere) return astro.redirect(elsewhere);
+        operation.actor = astro.locals.actor = context.actor;
+        return await render();
+      } catch (error) {
+        context.failure = failureOf(error);
+        return render();
+      }
+    },
+  );
 });

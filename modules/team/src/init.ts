@@ -9,7 +9,9 @@ import { TOKEN_PREFIX } from './keys/token.js';
 async function teamsOf(user: ApiActor): Promise<Membership[]> {
   const userId = user.userId ?? '';
   const teams = await remember(`teams ${userId}`, async () => {
-    const rows = await runAs(user, () => db.teamMembership.findMany({ where: { userId }, include: { team: true }, orderBy: { createdAt: 'asc' } }));
+    const rows = await runAs(user, () =>
+      db.teamMembership.findMany({ where: { userId }, include: { team: true }, orderBy: { createdAt: 'asc' } }),
+    );
     const value = rows.map(({ role, team: { id, slug, name } }) => ({ id, slug, name, role }));
     return { value, from: [userId, ...value.map(({ id }) => id)] };
   });
@@ -17,6 +19,10 @@ async function teamsOf(user: ApiActor): Promise<Membership[]> {
 }
 
 export function init(): void {
-  AuthenticatorRegistry.register({ id: 'key', match: ({ bearer }) => bearer?.startsWith(TOKEN_PREFIX) === true, authenticate: authenticateKey });
+  AuthenticatorRegistry.register({
+    id: 'key',
+    match: ({ bearer }) => bearer?.startsWith(TOKEN_PREFIX) === true,
+    authenticate: authenticateKey,
+  });
   TeamDirectoryRegistry.register({ id: 'memberships', teamsOf, createPath: '/teams/new' });
 }

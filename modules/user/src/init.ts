@@ -14,6 +14,8 @@ export function init(): void {
 
   HookSystem.addFilter('platform.notices', async (notices, { product }) => {
     const token = unwrap(await OperatorService.offerClaim(null));
-    return token ? [...notices, `Become the operator (works once): ${product?.url}/operator/claim?token=${token}`] : notices;
+    return token
+      ? [...notices, `Become the operator (works once): ${product?.url}/operator/claim?token=${token}`]
+      : notices;
   });
 }

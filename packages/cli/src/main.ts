@@ -20,10 +20,17 @@ const COMMANDS: Record<string, () => Promise<{ run(invocation: Invocation): Prom
   sdk: () => import('./commands/sdk.js'),
 };
 
-export async function main(root: string, [name = '', ...args]: string[], stopLoader: Invocation['stopLoader']): Promise<void> {
+export async function main(
+  root: string,
+  [name = '', ...args]: string[],
+  stopLoader: Invocation['stopLoader'],
+): Promise<void> {
   try {
     const command = Object.hasOwn(COMMANDS, name) ? COMMANDS[name] : undefined;
-    if (!command) throw new SetupError(`${name ? `Unknown command \`${name}\`.` : 'Name a command.'} ${suggest(name, [...Object.keys(COMMANDS), 'init'])}`);
+    if (!command)
+      throw new SetupError(
+        `${name ? `Unknown command \`${name}\`.` : 'Name a command.'} ${suggest(name, [...Object.keys(COMMANDS), 'init'])}`,
+      );
     await (await command()).run({ root, args, stopLoader });
   } catch (error) {
     console.error(isSetupError(error) ? error.message : error);

@@ -8,12 +8,17 @@ export async function step<T>(title: string, work: () => T | Promise<T>): Promis
   console.log(styleText('dim', `  ${title}…`));
   const result = await work();
   const seconds = ((performance.now() - started) / 1000).toFixed(1);
-  if (process.stdout.isTTY) console.log(`\x1b[1A\x1b[2K${styleText('green', '✓')} ${title} ${styleText('dim', `${seconds} s`)}`);
+  if (process.stdout.isTTY)
+    console.log(`\x1b[1A\x1b[2K${styleText('green', '✓')} ${title} ${styleText('dim', `${seconds} s`)}`);
   return result;
 }
 
 /** Splits arguments into the `--flags` that a command knows and its other words. */
-export function readArguments<const Flag extends string>(args: string[], known: Flag[], maxWords = 0): { flags: Set<Flag>; words: string[] } {
+export function readArguments<const Flag extends string>(
+  args: string[],
+  known: Flag[],
+  maxWords = 0,
+): { flags: Set<Flag>; words: string[] } {
   const flags = args.filter((arg) => arg.startsWith('-'));
   const words = args.filter((arg) => !arg.startsWith('-'));
   const unknown = flags.find((flag) => !(known as string[]).includes(flag)) ?? words[maxWords];

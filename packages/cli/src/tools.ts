@@ -11,9 +11,14 @@ export interface Outcome {
 
 /** Runs a script on this Node. It ends when this process does. */
 export async function runNode(root: string, args: string[], { quietly = false, env = {} } = {}): Promise<Outcome> {
-  const child = spawn(process.execPath, args, { cwd: root, env: { ...process.env, ...env }, stdio: quietly ? ['ignore', 'pipe', 'pipe'] : 'inherit' });
+  const child = spawn(process.execPath, args, {
+    cwd: root,
+    env: { ...process.env, ...env },
+    stdio: quietly ? ['ignore', 'pipe', 'pipe'] : 'inherit',
+  });
   let output = '';
-  for (const stream of [child.stdout, child.stderr]) stream?.setEncoding('utf8').on('data', (text: string) => (output += text));
+  for (const stream of [child.stdout, child.stderr])
+    stream?.setEncoding('utf8').on('data', (text: string) => (output += text));
   const stop = (): boolean => child.kill();
   const exit = (): never => process.exit(1);
   process.on('exit', stop).on('SIGTERM', exit);
@@ -25,6 +30,8 @@ export async function runNode(root: string, args: string[], { quietly = false, e
 /** The script behind an installed package's command of the same name. */
 export function tool(root: string, name: string): string {
   const folder = path.join(root, 'node_modules', name);
-  const { bin } = JSON.parse(readFileSync(path.join(folder, 'package.json'), 'utf8')) as { bin: string | Record<string, string> };
+  const { bin } = JSON.parse(readFileSync(path.join(folder, 'package.json'), 'utf8')) as {
+    bin: string | Record<string, string>;
+  };
   return path.join(folder, typeof bin === 'string' ? bin : (bin[name] ?? ''));
 }

@@ -31,21 +31,36 @@ function committedChanges(project: Project, snapshots: Map<string, Snapshot>): C
   const wanted = new Map(modules.flatMap((module) => [...moduleFiles(module)]));
   const problems = new Problems();
   for (const file of [...wanted.keys()].filter(handWritten)) {
-    problems.add({ file }, 'The generator needs this name, but the file is hand-written.', 'Rename it. It was left as it is.');
+    problems.add(
+      { file },
+      'The generator needs this name, but the file is hand-written.',
+      'Rename it. It was left as it is.',
+    );
   }
   problems.throwIfAny();
 
-  const indexes = modules.filter(({ models }) => models.length > 0).map(defaultIndex).filter(([file]) => !handWritten(file));
+  const indexes = modules
+    .filter(({ models }) => models.length > 0)
+    .map(defaultIndex)
+    .filter(([file]) => !handWritten(file));
   const existing = [
-    ...filesBelow(root, 'modules').filter((file) => OWN_PLACES.test(file) && isGenerated(root, `modules/${file}`)).map((file) => `modules/${file}`),
-    ...filesBelow(root, SNAPSHOTS).filter((file) => file.endsWith('.json')).map((file) => `${SNAPSHOTS}/${file}`),
+    ...filesBelow(root, 'modules')
+      .filter((file) => OWN_PLACES.test(file) && isGenerated(root, `modules/${file}`))
+      .map((file) => `modules/${file}`),
+    ...filesBelow(root, SNAPSHOTS)
+      .filter((file) => file.endsWith('.json'))
+      .map((file) => `${SNAPSHOTS}/${file}`),
   ];
   return changesFor(root, new Map([...wanted, ...indexes, ...snapshotFiles(snapshots)]), existing);
 }
 
 async function sharedChanges(project: Project, storage: Storage): Promise<Changes> {
   const wanted = new Map([...sharedFiles(project, storage), ...(await prismaFiles(project.root, storage))]);
-  return changesFor(project.root, wanted, filesBelow(project.root, 'generated').map((file) => `generated/${file}`));
+  return changesFor(
+    project.root,
+    wanted,
+    filesBelow(project.root, 'generated').map((file) => `generated/${file}`),
+  );
 }
 
 /** Manifests to code, and a migration if the database must change. It writes nothing until all of it is worked out. */
@@ -55,17 +70,27 @@ export async function generate(root: string, { allowDrop = false } = {}): Promis
   const storage = compose(snapshots.values());
   const committed = committedChanges(project, snapshots);
   const draft = draftMigration(project, compose(readSnapshots(root)), storage, allowDrop);
-  const [shared, sql] = await Promise.all([sharedChanges(project, storage), draft.unchanged && draft.sql.length === 0 ? '' : finishMigration(draft)]);
+  const [shared, sql] = await Promise.all([
+    sharedChanges(project, storage),
+    draft.unchanged && draft.sql.length === 0 ? '' : finishMigration(draft),
+  ]);
 
   const touched = [...committed.keys()].filter((file) => file.startsWith(SNAPSHOTS));
   const name = sql ? nextMigrationName(root, touched.map((file) => path.basename(file, '.json')).join('_')) : undefined;
   if (name) {
-    rememberMigration(root, { name, snapshots: Object.fromEntries(touched.map((file) => [file, currentContent(root, file)])) });
+    rememberMigration(root, {
+      name,
+      snapshots: Object.fromEntries(touched.map((file) => [file, currentContent(root, file)])),
+    });
     writeFile(root, migrationFile(name), sql);
   }
   applyChanges(root, committed);
   applyChanges(root, shared);
-  return { models: project.modules.flatMap(({ models }) => models).length, changed: [...committed.keys()], migration: name && migrationFile(name) };
+  return {
+    models: project.modules.flatMap(({ models }) => models).length,
+    changed: [...committed.keys()],
+    migration: name && migrationFile(name),
+  };
 }
 
 /** Throws if a committed file is not what the manifests give. Writes only files that git ignores, and only if asked. */
@@ -73,6 +98,9 @@ export async function checkGenerated(root: string, { refreshIgnored = false } = 
   const project = await loadProject(root);
   const snapshots = snapshotsOf(project);
   const stale = [...committedChanges(project, snapshots).keys()];
-  if (stale.length > 0) throw new SetupError(`Generated files are stale:\n${stale.map((file) => `  ${file}\n`).join('')}Run: npm run generate`);
+  if (stale.length > 0)
+    throw new SetupError(
+      `Generated files are stale:\n${stale.map((file) => `  ${file}\n`).join('')}Run: npm run generate`,
+    );
   if (refreshIgnored) applyChanges(root, await sharedChanges(project, compose(snapshots.values())));
 }

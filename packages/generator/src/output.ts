@@ -33,6 +33,11 @@ export function applyChanges(root: string, changes: Changes): void {
       continue;
     }
     rmSync(path.join(root, file));
-    for (let folder = path.dirname(path.join(root, file)); readdirSync(folder).length === 0; folder = path.dirname(folder)) rmdirSync(folder);
+    for (
+      let folder = path.dirname(path.join(root, file));
+      readdirSync(folder).length === 0;
+      folder = path.dirname(folder)
+    )
+      rmdirSync(folder);
   }
 }

@@ -1,5 +1,5 @@
 import { CheckIcon } from 'lucide-react';
-import { Suspense, type ReactNode } from 'react';
+import type { ReactNode } from 'react';
 import { Badge } from '@/components/ui/surfaces';
 import { Time } from '@/components/ui/time';
 import { t } from '@/lib/i18n';
@@ -7,7 +7,7 @@ import { formatNumber } from '@/lib/i18n/format';
 import { isNumber } from '@/lib/models/description';
 import type { WireRow } from '@/lib/models/values';
 import { recordHref, titleOf, type FieldDisplayProps, type ScreenField } from '@/lib/screens/screen';
-import { fieldView } from './field-views.js';
+import { FieldView } from './field-view.js';
 import { JsonValue } from './json-value.js';
 
 const HUES = [250, 80, 150, 25, 305, 200, 55, 340];
@@ -25,7 +25,13 @@ function Related({ field, row }: { field: ScreenField; row: WireRow }): ReactNod
     return (
       <span key={other.id}>
         {at > 0 && ', '}
-        {href ? <a href={href} className="link">{titleOf(related, other)}</a> : titleOf(related, other)}
+        {href ? (
+          <a href={href} className="link">
+            {titleOf(related, other)}
+          </a>
+        ) : (
+          titleOf(related, other)
+        )}
       </span>
     );
   });
@@ -40,30 +46,60 @@ export interface FieldValueProps {
 
 export function FieldValue({ field, row, brief }: FieldValueProps): ReactNode {
   const value = row[field.key];
-  if (field.display) {
-    const Display = fieldView<FieldDisplayProps>(field.display);
-    return <Suspense><Display field={field} value={value} row={row} /></Suspense>;
-  }
-  if (value === null || value === undefined || value === '' || (field.many && (value as string[]).length === 0)) return <Empty />;
+  if (field.display) return <FieldView view={field.display} props={{ field, value, row } satisfies FieldDisplayProps} />;
+  if (value === null || value === undefined || value === '' || (field.many && (value as string[]).length === 0))
+    return <Empty />;
   const text = value as string;
-  if (isNumber(field)) return <span className="tabular-nums" suppressHydrationWarning>{formatNumber(text)}</span>;
+  if (isNumber(field))
+    return (
+      <span className="tabular-nums" suppressHydrationWarning>
+        {formatNumber(text)}
+      </span>
+    );
   switch (field.type) {
     case 'relation':
       return <Related field={field} row={row} />;
     case 'boolean':
-      return value ? <span className="inline-flex items-center gap-1 align-top"><CheckIcon className="size-4 text-brand" />{t('Yes')}</span> : <span className="text-muted">{t('No')}</span>;
+      return value ? (
+        <span className="inline-flex items-center gap-1 align-top">
+          <CheckIcon className="size-4 text-brand" />
+          {t('Yes')}
+        </span>
+      ) : (
+        <span className="text-muted">{t('No')}</span>
+      );
     case 'date':
     case 'datetime':
       return <Time value={text} />;
     case 'enum': {
       const at = field.values?.indexOf(text) ?? 0;
-      return <Badge><span className="size-1.5 rounded-full" style={{ background: `oklch(0.68 0.16 ${HUES[at % HUES.length]})` }} />{field.options?.[at]?.label}</Badge>;
+      return (
+        <Badge>
+          <span
+            className="size-1.5 rounded-full"
+            style={{ background: `oklch(0.68 0.16 ${HUES[at % HUES.length]})` }}
+          />
+          {field.options?.[at]?.label}
+        </Badge>
+      );
     }
     case 'email':
-      return brief ? text : <a href={`mailto:${encodeURIComponent(text).replace('%40', '@')}`} className="link">{text}</a>;
+      return brief ? (
+        text
+      ) : (
+        <a href={`mailto:${encodeURIComponent(text).replace('%40', '@')}`} className="link">
+          {text}
+        </a>
+      );
     case 'url':
       // A direct `db` write is not validated, so the scheme is checked again here.
-      return /^https?:\/\//i.test(text) ? <a href={text} target="_blank" rel="noreferrer" className="link">{text.replace(/^https:\/\/|\/$/g, '')}</a> : text;
+      return /^https?:\/\//i.test(text) ? (
+        <a href={text} target="_blank" rel="noreferrer" className="link">
+          {text.replace(/^https:\/\/|\/$/g, '')}
+        </a>
+      ) : (
+        text
+      );
     case 'json':
       return <JsonValue value={value} brief={brief} />;
     default:

@@ -20,7 +20,8 @@ function testsOf(field: ScreenField): string[] {
   const emptiness = field.optional || field.many ? ['isNull=true', 'isNull=false'] : [];
   if (field.type === 'json') return emptiness;
   if (field.type === 'boolean') return ['eq=true', 'eq=false', ...emptiness];
-  if (field.type === 'enum' || field.type === 'relation') return field.options || field.related?.path ? ['eq', 'ne', ...emptiness] : emptiness;
+  if (field.type === 'enum' || field.type === 'relation')
+    return field.options || field.related?.path ? ['eq', 'ne', ...emptiness] : emptiness;
   if (isText(field)) return ['contains', 'eq', 'ne', 'startsWith', 'endsWith', ...emptiness];
   return field.type === 'datetime' ? ['gte', 'lte', ...emptiness] : ['eq', 'ne', 'gte', 'lte', ...emptiness];
 }
@@ -48,11 +49,21 @@ function wordsFor(field: ScreenField, test: string): string {
 
 function FilterForm({ screen, onAdd }: { screen: Screen; onAdd(name: string, value: string): void }): ReactNode {
   const fields = screen.fields.filter((field) => !field.hidden && testsOf(field).length > 0);
-  const startWith = (field: ScreenField): { field: ScreenField; test: string; draft: unknown } => ({ field, test: testsOf(field)[0] ?? '', draft: '' });
+  const startWith = (field: ScreenField): { field: ScreenField; test: string; draft: unknown } => ({
+    field,
+    test: testsOf(field)[0] ?? '',
+    draft: '',
+  });
   const [{ field, test, draft }, setChoice] = useState(startWith(fields[0] as ScreenField));
   const [operator = '', fixed] = test.split('=');
   // One plain value, whatever the field itself holds.
-  const plain: ScreenField = { ...field, type: isText(field) ? 'string' : field.type, many: false, optional: false, input: undefined };
+  const plain: ScreenField = {
+    ...field,
+    type: isText(field) ? 'string' : field.type,
+    many: false,
+    optional: false,
+    input: undefined,
+  };
 
   async function add(): Promise<void> {
     const value = fixed ?? String((fromDraft(plain, draft) as string | null) ?? '');
@@ -67,21 +78,39 @@ function FilterForm({ screen, onAdd }: { screen: Screen; onAdd(name: string, val
       {({ busy, errors }) => (
         <>
           <Field label={t('Field')} name="filter-field">
-            <Select value={field.key} onChange={({ target }) => setChoice(startWith(fields.find(({ key }) => key === target.value) ?? field))}>
-              {fields.map(({ key, label }) => <option key={key} value={key}>{label}</option>)}
+            <Select
+              value={field.key}
+              onChange={({ target }) => setChoice(startWith(fields.find(({ key }) => key === target.value) ?? field))}
+            >
+              {fields.map(({ key, label }) => (
+                <option key={key} value={key}>
+                  {label}
+                </option>
+              ))}
             </Select>
           </Field>
           <Field label={t('Condition')} name="filter-test">
             <Select value={test} onChange={({ target }) => setChoice({ field, draft, test: target.value })}>
-              {testsOf(field).map((one) => <option key={one} value={one}>{wordsFor(field, one)}</option>)}
+              {testsOf(field).map((one) => (
+                <option key={one} value={one}>
+                  {wordsFor(field, one)}
+                </option>
+              ))}
             </Select>
           </Field>
           {fixed === undefined && (
             <Field label={t('Value')} name={field.key} error={errors[field.key]}>
-              <FieldInput key={field.key} field={plain} value={draft} onChange={(next) => setChoice({ field, test, draft: next })} />
+              <FieldInput
+                key={field.key}
+                field={plain}
+                value={draft}
+                onChange={(next) => setChoice({ field, test, draft: next })}
+              />
             </Field>
           )}
-          <Button type="submit" variant="primary" disabled={busy} data-testid="apply-filter">{t('Apply')}</Button>
+          <Button type="submit" variant="primary" disabled={busy} data-testid="apply-filter">
+            {t('Apply')}
+          </Button>
         </>
       )}
     </Form>
@@ -95,7 +124,18 @@ export function AddFilter({ screen, onAdd }: { screen: Screen; onAdd(name: strin
     onAdd(name, value);
   };
   return (
-    <Popover trigger={<Button data-testid="add-filter"><ListFilterIcon />{t('Filter')}</Button>} open={open} onOpenChange={setOpen} aria-label={t('Filter')} className="w-72 p-4">
+    <Popover
+      trigger={
+        <Button data-testid="add-filter">
+          <ListFilterIcon />
+          {t('Filter')}
+        </Button>
+      }
+      open={open}
+      onOpenChange={setOpen}
+      aria-label={t('Filter')}
+      className="w-72 p-4"
+    >
       <FilterForm screen={screen} onAdd={add} />
     </Popover>
   );
@@ -106,21 +146,52 @@ function FilterValue({ field, value }: { field: ScreenField; value: string }): R
   const [title] = useTitles(field.related, field.related ? [value] : []);
   if (field.type === 'relation') return title === null || !field.related ? t('Not visible to you') : (title ?? '…');
   if (field.type.startsWith('date') && !Number.isNaN(Date.parse(value))) return <Time value={value} />;
-  if (isNumber(field) && Number.isFinite(Number(value))) return <span suppressHydrationWarning>{formatNumber(value)}</span>;
+  if (isNumber(field) && Number.isFinite(Number(value)))
+    return <span suppressHydrationWarning>{formatNumber(value)}</span>;
   return field.options?.find((option) => option.value === value)?.label ?? value;
 }
 
-export function FilterChip({ screen, filter, onRemove }: { screen: Screen; filter: ListFilter; onRemove(): void }): ReactNode {
+export function FilterChip({
+  screen,
+  filter,
+  onRemove,
+}: {
+  screen: Screen;
+  filter: ListFilter;
+  onRemove(): void;
+}): ReactNode {
   const field = screen.fields.find(({ key, hidden }) => key === filter.key && !hidden);
   const fixed = filter.operator === 'isNull' || field?.type === 'boolean';
   const values = filter.operator === 'in' ? filter.value.split(',') : [filter.value];
   return (
-    <span className="inline-flex h-9 max-w-full items-center gap-1 rounded-md border bg-panel pl-2.5 md:h-8" data-testid="filter">
+    <span
+      className="inline-flex h-9 max-w-full items-center gap-1 rounded-md border bg-panel pl-2.5 md:h-8"
+      data-testid="filter"
+    >
       <span className="truncate">
-        {field?.label ?? filter.key} <span className="text-muted">{field && wordsFor(field, fixed ? `${filter.operator}=${filter.value}` : filter.operator)}</span>{' '}
-        {field && !fixed && values.map((value, at) => <span key={value}>{at > 0 && ', '}<FilterValue field={field} value={value} /></span>)}
+        {field?.label ?? filter.key}{' '}
+        <span className="text-muted">
+          {field && wordsFor(field, fixed ? `${filter.operator}=${filter.value}` : filter.operator)}
+        </span>{' '}
+        {field &&
+          !fixed &&
+          values.map((value, at) => (
+            <span key={value}>
+              {at > 0 && ', '}
+              <FilterValue field={field} value={value} />
+            </span>
+          ))}
       </span>
-      <Button variant="ghost" size="icon" aria-label={t('Remove this filter')} onClick={() => onRemove()} className="size-7 md:size-7" data-testid="remove-filter"><XIcon /></Button>
+      <Button
+        variant="ghost"
+        size="icon"
+        aria-label={t('Remove this filter')}
+        onClick={() => onRemove()}
+        className="size-7 md:size-7"
+        data-testid="remove-filter"
+      >
+        <XIcon />
+      </Button>
     </span>
   );
 }

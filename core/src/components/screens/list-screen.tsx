@@ -58,15 +58,26 @@ export function ListScreen({ screen, first, actions }: ListScreenProps): ReactNo
   const newTitle = t('New {{noun}}', { noun: screen.noun });
   useCommand(screen.can.create && { id: 'create', title: newTitle, shortcut: 'c', run: () => dialogs.create() });
   const newButton = (testId: string): ReactNode =>
-    screen.can.create && <Button variant="primary" onClick={() => dialogs.create()} data-testid={testId}><PlusIcon />{newTitle}</Button>;
+    screen.can.create && (
+      <Button variant="primary" onClick={() => dialogs.create()} data-testid={testId}>
+        <PlusIcon />
+        {newTitle}
+      </Button>
+    );
 
   const empty =
     search || filters.length > 0 ? (
       <EmptyState icon={SearchXIcon} title={t('Nothing matches')} text={t('Try other words, or fewer filters.')}>
-        <Button onClick={() => go('')} data-testid="reset">{t('Reset the view')}</Button>
+        <Button onClick={() => go('')} data-testid="reset">
+          {t('Reset the view')}
+        </Button>
       </EmptyState>
     ) : (
-      <EmptyState icon={InboxIcon} title={t('Nothing here yet')} text={screen.can.create ? t('Add the first {{noun}} to get started.', { noun: screen.noun }) : undefined}>
+      <EmptyState
+        icon={InboxIcon}
+        title={t('Nothing here yet')}
+        text={screen.can.create ? t('Add the first {{noun}} to get started.', { noun: screen.noun }) : undefined}
+      >
         {newButton('create-first')}
       </EmptyState>
     );
@@ -80,9 +91,20 @@ export function ListScreen({ screen, first, actions }: ListScreenProps): ReactNo
       <div className="mb-3 flex flex-wrap items-center gap-2">
         {screen.searchable && <SearchBox value={search} onChange={(text) => change({ search: text }, search !== '')} />}
         <AddFilter screen={screen} onAdd={(name, value) => change({ [name]: value })} />
-        {filters.map((filter) => <FilterChip key={filter.name} screen={screen} filter={filter} onRemove={() => change({ [filter.name]: '' })} />)}
+        {filters.map((filter) => (
+          <FilterChip
+            key={filter.name}
+            screen={screen}
+            filter={filter}
+            onRemove={() => change({ [filter.name]: '' })}
+          />
+        ))}
         {selected.length > 0 && (
-          <Button onClick={() => dialogs.remove(selected)} className="ml-auto text-danger" data-testid="delete-selected">
+          <Button
+            onClick={() => dialogs.remove(selected)}
+            className="ml-auto text-danger"
+            data-testid="delete-selected"
+          >
             <Trash2Icon />
             {t('Delete {{count}} selected', { count: selected.length })}
           </Button>

@@ -31,19 +31,29 @@ interface ConflictProps {
 
 function Conflict({ fields, theirs, onUseTheirs }: ConflictProps): ReactNode {
   return (
-    <div role="alert" className="flex flex-col gap-2 rounded-md border border-brand/40 bg-brand/5 p-3" data-testid="conflict">
+    <div
+      role="alert"
+      className="flex flex-col gap-2 rounded-md border border-brand/40 bg-brand/5 p-3"
+      data-testid="conflict"
+    >
       <p className="font-medium">{t('Someone changed this while you were editing. They saved:')}</p>
       <dl className="grid grid-cols-[auto_1fr] gap-x-4 gap-y-1">
         {fields.map((field) => (
           <div key={field.key} className="contents">
             <dt className="text-muted">{field.label}</dt>
-            <dd className="max-h-32 min-w-0 overflow-y-auto wrap-anywhere"><FieldValue field={field} row={theirs} /></dd>
+            <dd className="max-h-32 min-w-0 overflow-y-auto wrap-anywhere">
+              <FieldValue field={field} row={theirs} />
+            </dd>
           </div>
         ))}
       </dl>
       <div className="flex flex-wrap gap-2 pt-1">
-        <Button onClick={() => onUseTheirs()} data-testid="use-theirs">{t('Use theirs')}</Button>
-        <Button type="submit" data-testid="keep-mine">{t('Save mine over theirs')}</Button>
+        <Button onClick={() => onUseTheirs()} data-testid="use-theirs">
+          {t('Use theirs')}
+        </Button>
+        <Button type="submit" data-testid="keep-mine">
+          {t('Save mine over theirs')}
+        </Button>
       </div>
     </div>
   );
@@ -51,14 +61,19 @@ function Conflict({ fields, theirs, onUseTheirs }: ConflictProps): ReactNode {
 
 /** A half-typed date reads as empty, which would silently clear the field. */
 function assertComplete(form: HTMLFormElement): void {
-  const partial = [...form.querySelectorAll('input')].find((input) => input.validity.badInput && input.type.startsWith('date'));
+  const partial = [...form.querySelectorAll('input')].find(
+    (input) => input.validity.badInput && input.type.startsWith('date'),
+  );
   if (partial) throw refuseField(partial.name, t('Not a complete, real date.'));
 }
 
 export function RecordForm({ screen, row, preset, onSaved, onClose }: RecordFormProps): ReactNode {
   const fields = screen.fields.filter(isWritable);
-  const draftsOf = (values: Data, some = fields): Data => Object.fromEntries(some.map((field) => [field.key, toDraft(field, values[field.key])]));
-  const [start] = useState(() => draftsOf(row ?? { ...Object.fromEntries(fields.map((field) => [field.key, field.default])), ...preset }));
+  const draftsOf = (values: Data, some = fields): Data =>
+    Object.fromEntries(some.map((field) => [field.key, toDraft(field, values[field.key])]));
+  const [start] = useState(() =>
+    draftsOf(row ?? { ...Object.fromEntries(fields.map((field) => [field.key, field.default])), ...preset }),
+  );
   const [drafts, setDrafts] = useState(start);
   const [base, setBase] = useState(row);
   const [clashes, setClashes] = useState<ScreenField[]>([]);
@@ -76,10 +91,18 @@ export function RecordForm({ screen, row, preset, onSaved, onClose }: RecordForm
         if (!isNexusError(error, 'stale') || attempt === 3) throw error;
       }
       const theirs = (latest = await source.get(from.id, { include: includesOf(screen) }));
-      const both = fields.filter(({ key }) => key in changes && !same(theirs[key], from[key]) && !same(theirs[key], changes[key]));
+      const both = fields.filter(
+        ({ key }) => key in changes && !same(theirs[key], from[key]) && !same(theirs[key], changes[key]),
+      );
       if (both.length === 0) continue;
       setBase(theirs);
-      setDrafts({ ...drafts, ...draftsOf(theirs, fields.filter(({ key }) => !(key in changes))) });
+      setDrafts({
+        ...drafts,
+        ...draftsOf(
+          theirs,
+          fields.filter(({ key }) => !(key in changes)),
+        ),
+      });
       return setClashes(both);
     }
   }
@@ -91,17 +114,24 @@ export function RecordForm({ screen, row, preset, onSaved, onClose }: RecordForm
   }
 
   const title = base ? t('Edit {{noun}}', { noun: screen.noun }) : t('New {{noun}}', { noun: screen.noun });
-  const useTheirs = (theirs: WireRow): void => {
+  const takeTheirs = (theirs: WireRow): void => {
     setDrafts({ ...drafts, ...draftsOf(theirs, clashes) });
     setClashes([]);
   };
   return (
     // A stray click must not throw away what was typed.
-    <Dialog title={title} onClose={onClose} onInteractOutside={(event) => !same(drafts, start) && event.preventDefault()} data-testid="record-form">
+    <Dialog
+      title={title}
+      onClose={onClose}
+      onInteractOutside={(event) => !same(drafts, start) && event.preventDefault()}
+      data-testid="record-form"
+    >
       <Form onSubmit={(_, form) => save(form)}>
         {({ busy, errors }) => (
           <>
-            {base && clashes.length > 0 && <Conflict fields={clashes} theirs={base} onUseTheirs={() => useTheirs(base)} />}
+            {base && clashes.length > 0 && (
+              <Conflict fields={clashes} theirs={base} onUseTheirs={() => takeTheirs(base)} />
+            )}
             {fields.map((field) => (
               <Field
                 key={field.key}
@@ -109,9 +139,19 @@ export function RecordForm({ screen, row, preset, onSaved, onClose }: RecordForm
                 label={field.label}
                 optional={field.optional}
                 error={errors[field.key]}
-                hint={field.hidden ? (base ? t('Never shown. Leave it empty to keep it.') : t('Never shown again.')) : undefined}
+                hint={
+                  field.hidden
+                    ? base
+                      ? t('Never shown. Leave it empty to keep it.')
+                      : t('Never shown again.')
+                    : undefined
+                }
               >
-                <FieldInput field={field} value={drafts[field.key]} onChange={(value) => setDrafts((all) => ({ ...all, [field.key]: value }))} />
+                <FieldInput
+                  field={field}
+                  value={drafts[field.key]}
+                  onChange={(value) => setDrafts((all) => ({ ...all, [field.key]: value }))}
+                />
               </Field>
             ))}
             <DialogButtons submit={base ? t('Save') : t('Create')} busy={busy} onCancel={onClose} />

@@ -46,7 +46,9 @@ function Values({ fields, row, className }: { fields: ScreenField[]; row: WireRo
         {fields.map((field) => (
           <div key={field.key} className={`grid items-baseline gap-x-4 py-2.5 ${className}`}>
             <dt className="text-muted wrap-anywhere">{field.label}</dt>
-            <dd className="min-w-0 wrap-anywhere" data-testid={`value-${field.key}`}><FieldValue field={field} row={row} /></dd>
+            <dd className="min-w-0 wrap-anywhere" data-testid={`value-${field.key}`}>
+              <FieldValue field={field} row={row} />
+            </dd>
           </div>
         ))}
       </dl>
@@ -57,28 +59,71 @@ function Values({ fields, row, className }: { fields: ScreenField[]; row: WireRo
 export function RecordScreen({ screen, row: first, related, actions, main, side }: RecordScreenProps): ReactNode {
   const row = useRow(screen, first);
   // The zones were rendered on the server from the old row, so the whole page is fetched again.
-  const dialogs = useRowDialogs(screen, (message, outcome) => toastAndGo(message, outcome === 'deleted' ? screen.href : undefined));
-  useCommand(screen.can.update && { id: 'edit', title: t('Edit {{noun}}', { noun: screen.noun }), shortcut: 'e', run: () => dialogs.edit(row) });
-  useCommand(screen.can.delete && { id: 'delete', title: t('Delete {{noun}}', { noun: screen.noun }), run: () => dialogs.remove([row]) });
+  const dialogs = useRowDialogs(screen, (message, outcome) =>
+    toastAndGo(message, outcome === 'deleted' ? screen.href : undefined),
+  );
+  useCommand(
+    screen.can.update && {
+      id: 'edit',
+      title: t('Edit {{noun}}', { noun: screen.noun }),
+      shortcut: 'e',
+      run: () => dialogs.edit(row),
+    },
+  );
+  useCommand(
+    screen.can.delete && {
+      id: 'delete',
+      title: t('Delete {{noun}}', { noun: screen.noun }),
+      run: () => dialogs.remove([row]),
+    },
+  );
   const fields = screen.fields.filter((field) => !field.hidden);
 
   return (
     <div className="mx-auto w-full max-w-6xl" data-testid="record-screen">
       <Heading title={titleOf(screen, row)}>
         {actions}
-        {screen.actions.map((action) => <Button key={action.path} onClick={() => dialogs.act(action, row)} data-testid="record-action">{action.title}</Button>)}
-        {screen.can.update && <Button onClick={() => dialogs.edit(row)} data-testid="record-edit"><PencilIcon />{t('Edit')}</Button>}
-        {screen.can.delete && <Button size="icon" aria-label={t('Delete')} onClick={() => dialogs.remove([row])} data-testid="record-delete"><Trash2Icon /></Button>}
+        {screen.actions.map((action) => (
+          <Button key={action.path} onClick={() => dialogs.act(action, row)} data-testid="record-action">
+            {action.title}
+          </Button>
+        ))}
+        {screen.can.update && (
+          <Button onClick={() => dialogs.edit(row)} data-testid="record-edit">
+            <PencilIcon />
+            {t('Edit')}
+          </Button>
+        )}
+        {screen.can.delete && (
+          <Button
+            size="icon"
+            aria-label={t('Delete')}
+            onClick={() => dialogs.remove([row])}
+            data-testid="record-delete"
+          >
+            <Trash2Icon />
+          </Button>
+        )}
       </Heading>
       <div className="grid grid-cols-1 items-start gap-6 lg:grid-cols-[minmax(0,1fr)_19rem]">
         <div className="flex flex-col gap-6">
-          <Values fields={fields.filter((field) => !field.builtIn)} row={row} className="grid-cols-[7rem_1fr] sm:grid-cols-[10rem_1fr]" />
-          {related.map((list) => <RelatedList key={`${list.screen.key} ${list.key}`} related={list} id={row.id} />)}
+          <Values
+            fields={fields.filter((field) => !field.builtIn)}
+            row={row}
+            className="grid-cols-[5.5rem_1fr] sm:grid-cols-[10rem_1fr]"
+          />
+          {related.map((list) => (
+            <RelatedList key={`${list.screen.key} ${list.key}`} related={list} id={row.id} />
+          ))}
           {main}
         </div>
         <div className="flex flex-col gap-4" data-testid="record-side">
           {side}
-          <Values fields={fields.filter((field) => field.builtIn)} row={row} className="grid-cols-[7rem_1fr] lg:grid-cols-[4.5rem_1fr]" />
+          <Values
+            fields={fields.filter((field) => field.builtIn)}
+            row={row}
+            className="grid-cols-[5.5rem_1fr] lg:grid-cols-[4.5rem_1fr]"
+          />
         </div>
       </div>
       {dialogs.dialog}

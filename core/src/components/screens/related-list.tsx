@@ -22,9 +22,17 @@ export function RelatedList({ related: { screen, key, first }, id }: { related: 
   return (
     <section data-testid={`related-${screen.key}-${key}`}>
       <div className="mb-2 flex h-9 items-center justify-between gap-2">
-        <h2 className="truncate font-semibold"><a href={`${screen.href}?${first.state}`} className="hover:underline">{screen.title}</a></h2>
+        <h2 className="truncate font-semibold">
+          <a href={`${screen.href}?${first.state}`} className="hover:underline">
+            {screen.title}
+          </a>
+        </h2>
         {screen.can.create && !field?.readOnly && (
-          <Button variant="ghost" onClick={() => dialogs.create({ [key]: field?.many ? [id] : id })} data-testid="create-related">
+          <Button
+            variant="ghost"
+            onClick={() => dialogs.create({ [key]: field?.many ? [id] : id })}
+            data-testid="create-related"
+          >
             <PlusIcon />
             {t('New {{noun}}', { noun: screen.noun })}
           </Button>

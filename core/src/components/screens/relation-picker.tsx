@@ -59,13 +59,36 @@ function Choices({ subject, chosen, clearable, onChoose }: ChoicesProps): ReactN
   }, [subject, search]);
 
   const stale = found?.search !== search;
-  const note = !found ? t('Loading…') : (found.error ?? (found.rows.length === 0 ? t('Nothing found.') : found.more && t('Type to find more.')));
+  const note = !found
+    ? t('Loading…')
+    : (found.error ?? (found.rows.length === 0 ? t('Nothing found.') : found.more && t('Type to find more.')));
   return (
     // Enter must not pick from the rows of an earlier search.
-    <List label={t('Search')} shouldFilter={false} value={active} onValueChange={setActive} onKeyDown={(event) => event.key === 'Enter' && stale && event.preventDefault()}>
-      <List.Input value={search} onValueChange={setSearch} placeholder={t('Search…')} data-testid="picker-search" className="h-10 w-full border-b px-3 text-base outline-none placeholder:text-muted md:text-sm" />
+    <List
+      label={t('Search')}
+      shouldFilter={false}
+      value={active}
+      onValueChange={setActive}
+      onKeyDown={(event) => event.key === 'Enter' && stale && event.preventDefault()}
+    >
+      <List.Input
+        value={search}
+        onValueChange={setSearch}
+        placeholder={t('Search…')}
+        data-testid="picker-search"
+        className="h-10 w-full border-b px-3 text-base outline-none placeholder:text-muted md:text-sm"
+      />
       <List.List label={t('Choices')} className="max-h-60 overflow-y-auto p-1 empty:hidden" aria-busy={stale}>
-        {clearable && !search && <List.Item value="none" onSelect={() => onChoose(null)} className="menu-item text-muted" data-testid="picker-clear">{t('None')}</List.Item>}
+        {clearable && !search && (
+          <List.Item
+            value="none"
+            onSelect={() => onChoose(null)}
+            className="menu-item text-muted"
+            data-testid="picker-clear"
+          >
+            {t('None')}
+          </List.Item>
+        )}
         {found?.rows.map((row) => (
           <List.Item key={row.id} value={row.id} onSelect={onChoose} className="menu-item" data-testid="picker-option">
             <span className="flex-1 truncate">{titleOf(subject, row)}</span>
@@ -73,7 +96,11 @@ function Choices({ subject, chosen, clearable, onChoose }: ChoicesProps): ReactN
           </List.Item>
         ))}
       </List.List>
-      {note && <p role="status" className="px-3 pb-2.5 text-xs text-muted">{note}</p>}
+      {note && (
+        <p role="status" className="px-3 pb-2.5 text-xs text-muted">
+          {note}
+        </p>
+      )}
     </List>
   );
 }
@@ -86,19 +113,41 @@ export function RelationPicker({ field, value, onChange, ...control }: FieldInpu
   const titles = useTitles(related, ids).map((title) => (title === null ? t('Not visible to you') : (title ?? '…')));
 
   const choose = (id: string | null): void => {
-    if (field.many) return onChange(id === null ? [] : ids.includes(id) ? ids.filter((other) => other !== id) : [...ids, id]);
+    if (field.many)
+      return onChange(id === null ? [] : ids.includes(id) ? ids.filter((other) => other !== id) : [...ids, id]);
     onChange(id ?? '');
     setOpen(false);
   };
   const trigger = (
-    <button type="button" disabled={!related?.path} className={cn(CONTROL, 'flex items-center gap-2 text-left disabled:opacity-60')} {...control}>
-      <span className={cn('flex-1 truncate', ids.length === 0 && 'text-muted')}>{titles.join(', ') || (related?.path ? t('Choose…') : t('Not available to you'))}</span>
+    <button
+      type="button"
+      disabled={!related?.path}
+      className={cn(CONTROL, 'flex items-center gap-2 text-left disabled:opacity-60')}
+      {...control}
+    >
+      <span className={cn('flex-1 truncate', ids.length === 0 && 'text-muted')}>
+        {titles.join(', ') || (related?.path ? t('Choose…') : t('Not available to you'))}
+      </span>
       <ChevronsUpDownIcon className="size-4 shrink-0 text-muted" />
     </button>
   );
   return (
-    <Popover trigger={trigger} open={open} onOpenChange={setOpen} modal aria-label={field.label} className="w-(--radix-popover-trigger-width) min-w-56">
-      {related && <Choices subject={related} chosen={ids} clearable={ids.length > 0 && Boolean(field.optional || field.many)} onChoose={choose} />}
+    <Popover
+      trigger={trigger}
+      open={open}
+      onOpenChange={setOpen}
+      modal
+      aria-label={field.label}
+      className="w-(--radix-popover-trigger-width) min-w-56"
+    >
+      {related && (
+        <Choices
+          subject={related}
+          chosen={ids}
+          clearable={ids.length > 0 && Boolean(field.optional || field.many)}
+          onChoose={choose}
+        />
+      )}
     </Popover>
   );
 }

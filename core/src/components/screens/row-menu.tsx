@@ -12,12 +12,31 @@ export const hasRowMenu = ({ can, actions }: Screen): boolean => can.update || c
 export function RowMenu({ screen, row, dialogs }: { screen: Screen; row: WireRow; dialogs: RowDialogs }): ReactNode {
   const label = t('Actions for {{name}}', { name: titleOf(screen, row) });
   return (
-    <Menu trigger={<Button variant="ghost" size="icon" aria-label={label} className="align-middle" data-testid="row-menu"><EllipsisIcon /></Button>}>
-      {screen.can.update && <MenuItem onSelect={() => dialogs.edit(row)} data-testid="edit"><PencilIcon />{t('Edit')}</MenuItem>}
+    <Menu
+      trigger={
+        <Button variant="ghost" size="icon" aria-label={label} className="align-middle" data-testid="row-menu">
+          <EllipsisIcon />
+        </Button>
+      }
+    >
+      {screen.can.update && (
+        <MenuItem onSelect={() => dialogs.edit(row)} data-testid="edit">
+          <PencilIcon />
+          {t('Edit')}
+        </MenuItem>
+      )}
       {screen.actions.map((action) => (
-        <MenuItem key={action.path} onSelect={() => dialogs.act(action, row)} data-testid="row-action"><ZapIcon />{action.title}</MenuItem>
+        <MenuItem key={action.path} onSelect={() => dialogs.act(action, row)} data-testid="row-action">
+          <ZapIcon />
+          {action.title}
+        </MenuItem>
       ))}
-      {screen.can.delete && <MenuItem onSelect={() => dialogs.remove([row])} className="text-danger" data-testid="delete"><Trash2Icon />{t('Delete')}</MenuItem>}
+      {screen.can.delete && (
+        <MenuItem onSelect={() => dialogs.remove([row])} className="text-danger" data-testid="delete">
+          <Trash2Icon />
+          {t('Delete')}
+        </MenuItem>
+      )}
     </Menu>
   );
 }

@@ -27,15 +27,27 @@ export function RowsPanel({ rows, take, onChange, onReset, empty, ...table }: Ro
   // Deleting the last rows of the last page leaves it empty.
   const beyondEnd = !rows.loading && data.length === 0 && skip > 0 && total > 0;
   const toLastPage = useEffectEvent(() => turnTo(Math.floor((total - 1) / take) * take));
-  useEffect(() => void (beyondEnd && toLastPage()), [beyondEnd]);
+  useEffect(() => {
+if (beyondEnd) toLastPage();
+}, [beyondEnd]);
 
   return (
-    <div aria-busy={rows.loading} className="transition-opacity aria-busy:opacity-50 aria-busy:delay-150" data-testid="rows">
+    <div
+      aria-busy={rows.loading}
+      className="transition-opacity aria-busy:opacity-50 aria-busy:delay-150"
+      data-testid="rows"
+    >
       <div className="overflow-hidden rounded-lg border">
         {rows.error ? (
           <EmptyState icon={TriangleAlertIcon} title={t('This list could not be loaded')} text={rows.error}>
-            <Button onClick={() => rows.reload()} data-testid="retry">{t('Try again')}</Button>
-            {onReset && <Button onClick={onReset} data-testid="reset">{t('Reset the view')}</Button>}
+            <Button onClick={() => rows.reload()} data-testid="retry">
+              {t('Try again')}
+            </Button>
+            {onReset && (
+              <Button onClick={onReset} data-testid="reset">
+                {t('Reset the view')}
+              </Button>
+            )}
           </EmptyState>
         ) : data.length === 0 ? (
           empty
@@ -46,10 +58,30 @@ export function RowsPanel({ rows, take, onChange, onReset, empty, ...table }: Ro
       {data.length > 0 && total > data.length && (
         <div className="flex items-center justify-end gap-1 pt-3">
           <span className="mr-2 text-muted tabular-nums" data-testid="range" suppressHydrationWarning>
-            {t('{{from}}–{{to}} of {{total}}', { from: formatNumber(skip + 1), to: formatNumber(skip + data.length), total: formatNumber(total) })}
+            {t('{{from}}–{{to}} of {{total}}', {
+              from: formatNumber(skip + 1),
+              to: formatNumber(skip + data.length),
+              total: formatNumber(total),
+            })}
           </span>
-          <Button size="icon" aria-label={t('Previous page')} disabled={skip === 0} onClick={() => turnTo(skip - take)} data-testid="previous-page"><ChevronLeftIcon /></Button>
-          <Button size="icon" aria-label={t('Next page')} disabled={skip + data.length >= total} onClick={() => turnTo(skip + take)} data-testid="next-page"><ChevronRightIcon /></Button>
+          <Button
+            size="icon"
+            aria-label={t('Previous page')}
+            disabled={skip === 0}
+            onClick={() => turnTo(skip - take)}
+            data-testid="previous-page"
+          >
+            <ChevronLeftIcon />
+          </Button>
+          <Button
+            size="icon"
+            aria-label={t('Next page')}
+            disabled={skip + data.length >= total}
+            onClick={() => turnTo(skip + take)}
+            data-testid="next-page"
+          >
+            <ChevronRightIcon />
+          </Button>
         </div>
       )}
     </div>

@@ -40,7 +40,16 @@ export function SearchBox({ value, onChange }: { value: string; onChange(value: 
   return (
     <div className="relative min-w-40 flex-1 sm:w-64 sm:flex-none">
       <SearchIcon className="pointer-events-none absolute top-1/2 left-2.5 size-4 -translate-y-1/2 text-muted" />
-      <Input ref={input} type="search" defaultValue={value} maxLength={500} aria-label={t('Search')} placeholder={t('Search…')} className="pl-8 md:h-8" data-testid="search" />
+      <Input
+        ref={input}
+        type="search"
+        defaultValue={value}
+        maxLength={500}
+        aria-label={t('Search')}
+        placeholder={t('Search…')}
+        className="pl-8 md:h-8"
+        data-testid="search"
+      />
     </div>
   );
 }

@@ -23,12 +23,16 @@ async function deleteEach(screen: Screen, rows: WireRow[]): Promise<unknown[]> {
   const source = await sourceFor(screen);
   const failures: unknown[] = [];
   // One that has gone already, perhaps by a cascade from another of these, is as good as deleted.
-  for (const { id } of rows) await source.delete(id).catch((error: unknown) => isNexusError(error, 'not_found') || failures.push(error));
+  for (const { id } of rows)
+    await source.delete(id).catch((error: unknown) => isNexusError(error, 'not_found') || failures.push(error));
   return failures;
 }
 
 /** What can be done to a screen's rows, each behind its form or question. */
-export function useRowDialogs(screen: Screen, onDone: (message: string, outcome: 'changed' | 'deleted') => void): RowDialogs {
+export function useRowDialogs(
+  screen: Screen,
+  onDone: (message: string, outcome: 'changed' | 'deleted') => void,
+): RowDialogs {
   const [dialog, setDialog] = useState<ReactNode>();
   const close = (): void => setDialog(undefined);
   const ask = (question: Question): void => setDialog(<Confirm question={question} onClose={close} />);
@@ -52,8 +56,17 @@ export function useRowDialogs(screen: Screen, onDone: (message: string, outcome:
       async run() {
         const failures = await deleteEach(screen, rows);
         if (failures.length === rows.length) throw failures[0];
-        onDone(name ? t('Deleted {{name}}', { name }) : t('Deleted {{count}} records', { count: rows.length - failures.length }), 'deleted');
-        if (failures.length > 0) toast.error(t('{{count}} records were not deleted', { count: failures.length }), { description: errorText(failures[0]), duration: 10_000 });
+        onDone(
+          name
+            ? t('Deleted {{name}}', { name })
+            : t('Deleted {{count}} records', { count: rows.length - failures.length }),
+          'deleted',
+        );
+        if (failures.length > 0)
+          toast.error(t('{{count}} records were not deleted', { count: failures.length }), {
+            description: errorText(failures[0]),
+            duration: 10_000,
+          });
       },
     });
   }

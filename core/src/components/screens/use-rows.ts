@@ -23,7 +23,10 @@ export function useRows(screen: Screen, state: string, take: number, first: Firs
     let wanted = true;
     void sourceFor(screen)
       .then((source) => source.list(queryOf(screen, state, take)))
-      .then((page) => ({ page }), (error: unknown) => ({ error: errorText(error) }))
+      .then(
+        (page) => ({ page }),
+        (error: unknown) => ({ error: errorText(error) }),
+      )
       .then((result) => wanted && setShown({ state, round, ...result }));
     return () => void (wanted = false);
   }, [screen, state, take, round, first.state]);

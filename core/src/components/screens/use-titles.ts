@@ -13,14 +13,22 @@ export function rememberTitles(subject: Subject, rows: WireRow[]): void {
 /** Each row's name: undefined while it loads, and null if the viewer cannot see it. */
 export function useTitles(subject: Subject | undefined, ids: string[]): (string | null | undefined)[] {
   const [, setRound] = useState(0);
-  const missing = subject?.path ? ids.filter((id) => !known.has(`${subject.key} ${id}`)).slice(0, 500).join() : '';
+  const missing = subject?.path
+    ? ids
+        .filter((id) => !known.has(`${subject.key} ${id}`))
+        .slice(0, 500)
+        .join()
+    : '';
 
   useEffect(() => {
     if (!subject || !missing) return;
     const wanted = missing.split(',');
     void sourceFor(subject)
       .then((source) => source.list({ where: { id: { in: wanted } }, take: wanted.length }))
-      .then(({ data }) => data, () => [])
+      .then(
+        ({ data }) => data,
+        () => [],
+      )
       .then((rows) => {
         for (const id of wanted) known.set(`${subject.key} ${id}`, null);
         rememberTitles(subject, rows);

@@ -32,7 +32,8 @@ export default function ShellRuntime(): ReactNode {
     showCarriedToast();
     // A button that is rendered on the server names its command.
     const onClick = ({ target }: MouseEvent): void => {
-      const id = target instanceof Element ? target.closest<HTMLElement>('[data-command]')?.dataset['command'] : undefined;
+      const id =
+        target instanceof Element ? target.closest<HTMLElement>('[data-command]')?.dataset['command'] : undefined;
       if (id) CommandRegistry.run(id);
     };
     document.addEventListener('click', onClick);
@@ -46,9 +47,19 @@ export default function ShellRuntime(): ReactNode {
         position="bottom-right"
         containerAriaLabel={t('Notifications')}
         mobileOffset={{ bottom: 72 }}
-        toastOptions={{ unstyled: true, classNames: { toast: 'floating flex w-full items-center gap-2.5 px-4 py-3 font-sans text-sm text-ink', description: 'text-muted', error: '[&_svg]:text-danger', success: '[&_svg]:text-brand' } }}
+        toastOptions={{
+          unstyled: true,
+          classNames: {
+            toast: 'floating flex w-full items-center gap-2.5 px-4 py-3 font-sans text-sm text-ink',
+            description: 'text-muted',
+            error: '[&_svg]:text-danger',
+            success: '[&_svg]:text-brand',
+          },
+        }}
       />
-      <Suspense>{open && <Palette commands={commands.filter(({ id }) => id !== 'palette')} onClose={() => setOpen(false)} />}</Suspense>
+      <Suspense>
+        {open && <Palette commands={commands.filter(({ id }) => id !== 'palette')} onClose={() => setOpen(false)} />}
+      </Suspense>
     </>
   );
 }

@@ -20,7 +20,10 @@ export interface ButtonProps extends ComponentProps<'button'> {
 }
 
 /** For markup that is only rendered on the server. */
-export function buttonClass(variant: ButtonProps['variant'] = 'secondary', size: ButtonProps['size'] = 'normal'): string {
+export function buttonClass(
+  variant: ButtonProps['variant'] = 'secondary',
+  size: ButtonProps['size'] = 'normal',
+): string {
   return `inline-flex shrink-0 cursor-pointer items-center justify-center gap-1.5 rounded-md font-medium whitespace-nowrap transition-colors data-off:pointer-events-none data-off:opacity-50 [&>svg]:size-4 [&>svg]:shrink-0 ${VARIANTS[variant]} ${SIZES[size]}`;
 }
 
@@ -28,5 +31,9 @@ export function Button({ variant, size, asChild, className, disabled, ...props }
   // Until its island runs, a click would be lost, or would submit a form to nowhere.
   const hydrated = useHydrated();
   const shared = { className: cn(buttonClass(variant, size), className), 'data-off': disabled || undefined };
-  return asChild ? <Slot.Root {...shared} {...props} /> : <button type="button" disabled={disabled || !hydrated} {...shared} {...props} />;
+  return asChild ? (
+    <Slot.Root {...shared} {...props} />
+  ) : (
+    <button type="button" disabled={disabled || !hydrated} {...shared} {...props} />
+  );
 }

@@ -22,7 +22,11 @@ export function Dialog({ title, text, onClose, plain, className, children, ...pr
       <Primitive.Portal>
         <Primitive.Overlay className="fixed inset-0 z-40 overflow-y-auto bg-black/40 p-3 sm:px-4 sm:py-[10vh]">
           <Primitive.Content
-            className={cn('floating relative mx-auto flex w-full max-w-lg flex-col outline-none', !plain && 'gap-4 p-5', className)}
+            className={cn(
+              'floating relative mx-auto flex w-full max-w-lg flex-col outline-none',
+              !plain && 'gap-4 p-5',
+              className,
+            )}
             onCloseAutoFocus={() => opener instanceof HTMLElement && opener.focus()}
             {...(text === undefined && { 'aria-describedby': undefined })}
             {...props}
@@ -34,7 +38,9 @@ export function Dialog({ title, text, onClose, plain, className, children, ...pr
             {children}
             {!plain && (
               <Primitive.Close asChild>
-                <Button variant="ghost" size="icon" aria-label={t('Close')} className="absolute top-4 right-3"><XIcon /></Button>
+                <Button variant="ghost" size="icon" aria-label={t('Close')} className="absolute top-4 right-3">
+                  <XIcon />
+                </Button>
               </Primitive.Close>
             )}
           </Primitive.Content>
@@ -54,8 +60,12 @@ export interface DialogButtonsProps {
 export function DialogButtons({ submit, busy, danger, onCancel }: DialogButtonsProps): ReactNode {
   return (
     <div className="flex justify-end gap-2 pt-1">
-      <Button onClick={() => onCancel()} data-testid="cancel">{t('Cancel')}</Button>
-      <Button type="submit" variant={danger ? 'danger' : 'primary'} disabled={busy} data-testid="submit">{submit}</Button>
+      <Button onClick={() => onCancel()} data-testid="cancel">
+        {t('Cancel')}
+      </Button>
+      <Button type="submit" variant={danger ? 'danger' : 'primary'} disabled={busy} data-testid="submit">
+        {submit}
+      </Button>
     </div>
   );
 }
@@ -71,9 +81,18 @@ export interface Question {
 
 export function Confirm({ question, onClose }: { question: Question; onClose(): void }): ReactNode {
   return (
-    <Dialog title={question.title} text={question.text} onClose={onClose} role="alertdialog" className="max-w-md" data-testid="confirm">
+    <Dialog
+      title={question.title}
+      text={question.text}
+      onClose={onClose}
+      role="alertdialog"
+      className="max-w-md"
+      data-testid="confirm"
+    >
       <Form onSubmit={() => question.run().then(onClose)}>
-        {({ busy }) => <DialogButtons submit={question.confirm} busy={busy} danger={question.danger} onCancel={onClose} />}
+        {({ busy }) => (
+          <DialogButtons submit={question.confirm} busy={busy} danger={question.danger} onCancel={onClose} />
+        )}
       </Form>
     </Dialog>
   );

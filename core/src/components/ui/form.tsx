@@ -36,8 +36,12 @@ export function Form({ onSubmit, children, className, ...props }: FormProps): Re
       await onSubmit(Object.fromEntries(new FormData(element)) as Record<string, string>, element);
       setState({ busy: false, errors: {} });
     } catch (error) {
-      const fields = Object.entries(isNexusError(error) ? error.fields : {}).map(([name, text]): [string, string] => [name.split('.')[0] ?? name, t(text)]);
-      const placed = fields.length > 0 && fields.every(([name]) => element.querySelector(`[name="${CSS.escape(name)}"]`));
+      const fields = Object.entries(isNexusError(error) ? error.fields : {}).map(([name, text]): [string, string] => [
+        name.split('.')[0] ?? name,
+        t(text),
+      ]);
+      const placed =
+        fields.length > 0 && fields.every(([name]) => element.querySelector(`[name="${CSS.escape(name)}"]`));
       setState({ busy: false, errors: Object.fromEntries(fields), message: placed ? undefined : errorText(error) });
     }
   }

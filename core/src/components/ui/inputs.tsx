@@ -14,7 +14,9 @@ export function Input({ asChild, className, ...props }: ComponentProps<'input'> 
 }
 
 export function Textarea({ className, ...props }: ComponentProps<'textarea'>): ReactNode {
-  return <textarea className={cn(CONTROL, 'field-sizing-content h-auto max-h-72 min-h-20 py-1.5', className)} {...props} />;
+  return (
+    <textarea className={cn(CONTROL, 'field-sizing-content h-auto max-h-72 min-h-20 py-1.5', className)} {...props} />
+  );
 }
 
 export function Select({ className, ...props }: ComponentProps<'select'>): ReactNode {
@@ -43,16 +45,30 @@ export interface FieldProps {
 export function Field({ label, name, optional, hint, error, children }: FieldProps): ReactNode {
   const id = useId();
   const note = error ?? hint;
-  const control = { id, name, 'aria-invalid': error ? true : undefined, 'aria-describedby': note && `${id}-note`, 'data-testid': `field-${name}` };
+  const control = {
+    id,
+    name,
+    'aria-invalid': error ? true : undefined,
+    'aria-describedby': note && `${id}-note`,
+    'data-testid': `field-${name}`,
+  };
   return (
     <div className="flex flex-col gap-1.5">
       <div className="flex items-baseline justify-between gap-2">
-        <label htmlFor={id} className="font-medium">{label}</label>
+        <label htmlFor={id} className="font-medium">
+          {label}
+        </label>
         {optional && <span className="text-xs text-muted">{t('Optional')}</span>}
       </div>
       <Slot.Root {...control}>{children}</Slot.Root>
       {note && (
-        <p id={`${id}-note`} className={cn('text-xs', error ? 'text-danger' : 'text-muted')} data-testid={error && `error-${name}`}>{note}</p>
+        <p
+          id={`${id}-note`}
+          className={cn('text-xs', error ? 'text-danger' : 'text-muted')}
+          data-testid={error && `error-${name}`}
+        >
+          {note}
+        </p>
       )}
     </div>
   );

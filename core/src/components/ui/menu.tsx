@@ -11,7 +11,9 @@ export function Menu({ trigger, className, ...props }: MenuProps): ReactNode {
   const [button, setButton] = useState<HTMLElement | null>(null);
   return (
     <DropdownMenu.Root modal={false}>
-      <DropdownMenu.Trigger asChild ref={setButton}>{trigger}</DropdownMenu.Trigger>
+      <DropdownMenu.Trigger asChild ref={setButton}>
+        {trigger}
+      </DropdownMenu.Trigger>
       <DropdownMenu.Portal container={button?.closest('[popover]')}>
         <DropdownMenu.Content
           align="end"
@@ -46,7 +48,13 @@ export function Popover({ trigger, open, onOpenChange, modal = false, className,
     <PopoverPrimitive.Root open={open} onOpenChange={onOpenChange} modal={modal}>
       <PopoverPrimitive.Trigger asChild>{trigger}</PopoverPrimitive.Trigger>
       <PopoverPrimitive.Portal>
-        <PopoverPrimitive.Content align="start" sideOffset={4} collisionPadding={8} className={cn('floating outline-none', className)} {...props} />
+        <PopoverPrimitive.Content
+          align="start"
+          sideOffset={4}
+          collisionPadding={8}
+          className={cn('floating outline-none', className)}
+          {...props}
+        />
       </PopoverPrimitive.Portal>
     </PopoverPrimitive.Root>
   );

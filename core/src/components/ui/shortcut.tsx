@@ -5,9 +5,18 @@ export function Shortcut({ keys }: { keys: string }): ReactNode {
   const mod = /Mac|iPhone|iPad/.test(navigator.userAgent) ? '⌘' : 'Ctrl';
   return (
     <span className="flex gap-1">
-      {keys.replaceAll('$mod', mod).replace(/\[\w+\]\+/g, '').split(/[ +]/).map((key, at) => (
-        <kbd key={`${at} ${key}`} className="min-w-5 rounded-sm border px-1 text-center font-sans text-xs leading-5 text-muted capitalize">{key}</kbd>
-      ))}
+      {keys
+        .replaceAll('$mod', mod)
+        .replace(/\[\w+\]\+/g, '')
+        .split(/[ +]/)
+        .map((key, at) => (
+          <kbd
+            key={`${at} ${key}`}
+            className="min-w-5 rounded-sm border px-1 text-center font-sans text-xs leading-5 text-muted capitalize"
+          >
+            {key}
+          </kbd>
+        ))}
     </span>
   );
 }

@@ -11,19 +11,39 @@ export function Card({ asChild, className, ...props }: Props<'div'>): ReactNode 
 
 export function Badge({ asChild, className, ...props }: Props<'span'>): ReactNode {
   const Tag = asChild ? Slot.Root : 'span';
-  return <Tag className={cn('inline-flex h-6 max-w-full items-center gap-1.5 rounded-full border px-2 text-xs font-medium whitespace-nowrap', className)} {...props} />;
+  return (
+    <Tag
+      className={cn(
+        'inline-flex h-6 max-w-full items-center gap-1.5 rounded-full border px-2 text-xs font-medium whitespace-nowrap',
+        className,
+      )}
+      {...props}
+    />
+  );
 }
 
 /** What went wrong, announced to screen readers as it appears. */
 export function Alert({ asChild, className, ...props }: Props<'div'>): ReactNode {
   const Tag = asChild ? Slot.Root : 'div';
-  return <Tag role="alert" className={cn('rounded-md border border-danger/30 bg-danger/5 px-3 py-2 text-danger', className)} {...props} />;
+  return (
+    <Tag
+      role="alert"
+      className={cn('rounded-md border border-danger/30 bg-danger/5 px-3 py-2 text-danger', className)}
+      {...props}
+    />
+  );
 }
 
 /** The first letter of a name, for a person or a team. */
 export function Initial({ name, className }: { name: string; className?: string }): ReactNode {
   return (
-    <span aria-hidden className={cn('grid size-5 shrink-0 place-items-center rounded-sm bg-ink/10 text-[11px] font-semibold text-ink uppercase', className)}>
+    <span
+      aria-hidden
+      className={cn(
+        'grid size-5 shrink-0 place-items-center rounded-sm bg-ink/10 text-[11px] font-semibold text-ink uppercase',
+        className,
+      )}
+    >
       {Array.from(name.trim())[0]}
     </span>
   );

@@ -19,14 +19,17 @@ export function useCommands(): Command[] {
 }
 
 function isBusy({ target }: KeyboardEvent): boolean {
-  const typing = 'input:not([type=checkbox]), textarea, select, [contenteditable], [role=dialog], [role=alertdialog], [role=menu]';
+  const typing =
+    'input:not([type=checkbox]), textarea, select, [contenteditable], [role=dialog], [role=alertdialog], [role=menu]';
   return target instanceof Element && target.closest(typing) !== null;
 }
 
 export function useShortcuts(commands: Command[]): void {
   useEffect(() => {
     // Sequences go first, so that the `c` of `g c` is not also taken by itself.
-    const bound = commands.flatMap(({ id, shortcut }) => (shortcut ? [{ id, shortcut }] : [])).sort((a, b) => Number(b.shortcut.includes(' ')) - Number(a.shortcut.includes(' ')));
+    const bound = commands
+      .flatMap(({ id, shortcut }) => (shortcut ? [{ id, shortcut }] : []))
+      .sort((a, b) => Number(b.shortcut.includes(' ')) - Number(a.shortcut.includes(' ')));
     const bindings = bound.map(({ id, shortcut }): [string, (event: KeyboardEvent) => void] => [
       shortcut,
       (event) => {

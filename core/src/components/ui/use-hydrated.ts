@@ -4,5 +4,9 @@ const never = (): (() => void) => () => undefined;
 
 /** False on the server, and until the island has taken over in the browser. */
 export function useHydrated(): boolean {
-  return useSyncExternalStore(never, () => true, () => false);
+  return useSyncExternalStore(
+    never,
+    () => true,
+    () => false,
+  );
 }

@@ -19,7 +19,8 @@ let generation = 0;
 signals.subscribe(TOPIC, {
   receive(id) {
     generation++;
-    for (const [key, { from }] of [...cache.entries()]) if (from.includes(id)) cache.delete(key);
+    const affected = [...cache.entries()].filter(([, { from }]) => from.includes(id));
+    for (const [key] of affected) cache.delete(key);
   },
   missed() {
     generation++;

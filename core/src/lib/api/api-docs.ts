@@ -73,4 +73,6 @@ export function defineAction(action: Action | CrudAction, options: ApiOptions = 
 }
 
 // Zod's own wording for the commonest fault reads as a riddle in a form.
-z.config({ customError: (issue) => (issue.code === 'invalid_type' && issue.input === undefined ? 'Required.' : undefined) });
+z.config({
+  customError: (issue) => (issue.code === 'invalid_type' && issue.input === undefined ? 'Required.' : undefined),
+});

@@ -18,16 +18,23 @@ export interface PrismaListArguments {
 }
 
 function grouped(params: URLSearchParams): Map<string, string[]> {
-  if (params.size > MAX_PARAMETERS) throw invalidFields({ '': `The query has more than ${MAX_PARAMETERS} parameters.` });
-  return new Map([...Map.groupBy(params, ([name]) => name)].map(([name, pairs]) => [name, pairs.map(([, value]) => value)]));
+  if (params.size > MAX_PARAMETERS)
+    throw invalidFields({ '': `The query has more than ${MAX_PARAMETERS} parameters.` });
+  return new Map(
+    [...Map.groupBy(params, ([name]) => name)].map(([name, pairs]) => [name, pairs.map(([, value]) => value)]),
+  );
 }
 
 function split(values: string[]): string[] {
-  return values.flatMap((value) => value.split(',')).map((name) => name.trim()).filter(Boolean);
+  return values
+    .flatMap((value) => value.split(','))
+    .map((name) => name.trim())
+    .filter(Boolean);
 }
 
 function single(name: string, [value = '', ...more]: string[]): string {
-  if (more.length > 0) throw invalidFields({ [name.slice(0, 100)]: 'Given more than once. For several values, use `.in`.' });
+  if (more.length > 0)
+    throw invalidFields({ [name.slice(0, 100)]: 'Given more than once. For several values, use `.in`.' });
   return value;
 }
 

@@ -15,7 +15,8 @@ const derive = (...parts: unknown[]): Buffer => createHmac('sha256', platform().
 const oldest = (): Date => new Date(clock.now().getTime() - KEPT_MS);
 
 async function query<Row extends object>(text: string, values: unknown[]): Promise<Row[]> {
-  return (await asSystem('answers are kept apart from all tenant data', () => runStatement<Row>({ text, values }))).rows;
+  return (await asSystem('answers are kept apart from all tenant data', () => runStatement<Row>({ text, values })))
+    .rows;
 }
 
 // An answer may hold a secret that is stored nowhere else, such as a new key. Only the caller's key opens it.
@@ -57,14 +58,18 @@ export async function once(key: string, context: APIContext, work: () => Promise
       'SELECT fingerprint, response FROM nexus.idempotency WHERE key = $1',
       [id],
     );
-    if (kept?.fingerprint !== fingerprint) throw new ApiError('conflict', 'This Idempotency-Key was used for another request.');
+    if (kept?.fingerprint !== fingerprint)
+      throw new ApiError('conflict', 'This Idempotency-Key was used for another request.');
     if (!kept.response) throw new ApiError('conflict', 'The request with this Idempotency-Key is already done.');
     return JSON.parse(open(derive('seal', caller), kept.response)) as Answer;
   }
 
   const answer = await work();
   if (!(answer instanceof Response)) {
-    await query('UPDATE nexus.idempotency SET response = $2 WHERE key = $1', [id, seal(derive('seal', caller), toJson(answer))]);
+    await query('UPDATE nexus.idempotency SET response = $2 WHERE key = $1', [
+      id,
+      seal(derive('seal', caller), toJson(answer)),
+    ]);
   }
   return answer;
 }

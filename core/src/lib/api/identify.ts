@@ -1,7 +1,11 @@
 import { ApiError } from '@/lib/core/errors';
 import { isUuid } from '@/lib/models/values';
 import type { Product } from '@/lib/modules/products';
-import { AuthenticatorRegistry, TeamDirectoryRegistry, type Credentials } from '@/lib/registries/authenticator-registry';
+import {
+  AuthenticatorRegistry,
+  TeamDirectoryRegistry,
+  type Credentials,
+} from '@/lib/registries/authenticator-registry';
 import type { ApiActor, Membership } from './actor.js';
 
 export interface Presented {
@@ -12,13 +16,20 @@ export interface Presented {
 export function credentialsOf(product: Product, path: string, { authorization, cookie }: Presented): Credentials {
   // Other schemes are left alone: a proxy in front may use Basic.
   const bearer = /^bearer(?: +(.*))?$/i.exec(authorization ?? '');
-  return { product, path, modules: product.modules, bearer: bearer ? (bearer[1] ?? '') : undefined, cookie: bearer ? undefined : cookie };
+  return {
+    product,
+    path,
+    modules: product.modules,
+    bearer: bearer ? (bearer[1] ?? '') : undefined,
+    cookie: bearer ? undefined : cookie,
+  };
 }
 
 /** A wrong token is an error; a wrong or old cookie is merely nobody. */
 export async function authenticate(credentials: Credentials): Promise<ApiActor | null> {
   const actor = (await AuthenticatorRegistry.select(credentials)?.authenticate(credentials)) ?? null;
-  if (!actor && credentials.bearer !== undefined) throw new ApiError('unauthenticated', 'The token is wrong, or was revoked.');
+  if (!actor && credentials.bearer !== undefined)
+    throw new ApiError('unauthenticated', 'The token is wrong, or was revoked.');
   return actor;
 }
 

@@ -9,7 +9,14 @@ import { readJson } from './read-json.js';
 import { toJson } from './to-json.js';
 
 /** Carries the `api` singleton's calls on the server: the same dispatcher, as the current actor, with no network. */
-export const inProcess: Transport = async ({ method, path: below, query = new URLSearchParams(), body, team, idempotencyKey }) => {
+export const inProcess: Transport = async ({
+  method,
+  path: below,
+  query = new URLSearchParams(),
+  body,
+  team,
+  idempotencyKey,
+}) => {
   const caller = currentOperation();
   const product = caller.product ?? productFor(platform().products);
   const path = `/api${below}`;

@@ -9,9 +9,13 @@ declare global {
 }
 
 const inBrowser = typeof document !== 'undefined';
-const http = httpTransport({ baseUrl: inBrowser ? '/api' : `${process.env['PUBLIC_SITE_URL'] ?? 'http://localhost:4321'}/api` });
+const http = httpTransport({
+  baseUrl: inBrowser ? '/api' : `${process.env['PUBLIC_SITE_URL'] ?? 'http://localhost:4321'}/api`,
+});
 
-let transport: Transport = inBrowser ? (call) => http({ ...call, team: call.team ?? document.documentElement.dataset['team'] }) : http;
+let transport: Transport = inBrowser
+  ? (call) => http({ ...call, team: call.team ?? document.documentElement.dataset['team'] })
+  : http;
 
 /** The server calls this at start-up, so that `api` reaches the dispatcher directly. */
 export function setApiTransport(next: Transport): void {

@@ -3,7 +3,7 @@ import { LIST_PARAMETERS, operatorsOf, visibleFields, type ModelDescription } fr
 import { typeSchema } from '@/lib/models/field-schemas';
 import { DEFAULT_TAKE, MAX_TAKE } from '@/lib/models/list-query';
 import { schemasOf } from '@/lib/models/model-schemas';
-import { nounOf } from '@/lib/models/reading';
+import { nounOf } from '@/lib/models/words';
 import type { ApiOptions } from './api-docs.js';
 import { jsonSchema, ref, type Contract, type JsonSchema, type Parameter } from './openapi-parts.js';
 
@@ -16,17 +16,32 @@ const META: JsonSchema = {
   required: ['nextCursor'],
 };
 
-const query = (name: string, description: string, schema: JsonSchema): Parameter => ({ name, in: 'query', description, schema });
+const query = (name: string, description: string, schema: JsonSchema): Parameter => ({
+  name,
+  in: 'query',
+  description,
+  schema,
+});
 
 function listOf(name: string, description: string, values: string[]): Parameter[] {
-  return values.length > 0 ? [{ ...query(name, description, { type: 'array', items: { type: 'string', enum: values } }), explode: false }] : [];
+  return values.length > 0
+    ? [{ ...query(name, description, { type: 'array', items: { type: 'string', enum: values } }), explode: false }]
+    : [];
 }
 
 function projection(model: ModelDescription): Parameter[] {
   const fields = visibleFields(model);
   return [
-    ...listOf('select', 'Only these fields, and `id`.', fields.map(({ key }) => key)),
-    ...listOf('include', 'Related rows to add.', fields.filter(({ target }) => target).map(({ name }) => name)),
+    ...listOf(
+      'select',
+      'Only these fields, and `id`.',
+      fields.map(({ key }) => key),
+    ),
+    ...listOf(
+      'include',
+      'Related rows to add.',
+      fields.filter(({ target }) => target).map(({ name }) => name),
+    ),
   ];
 }
 
@@ -39,7 +54,9 @@ function listParameters(model: ModelDescription): Parameter[] {
     return [query(name, `Equals. Also \`${field.key}.\` with ${others.join(', ')}.`, jsonSchema(typeSchema(field)))];
   });
   return [
-    ...(searched.length > 0 ? [query('search', `Text to find in ${searched.join(', ')}, in any letter case.`, { type: 'string' })] : []),
+    ...(searched.length > 0
+      ? [query('search', `Text to find in ${searched.join(', ')}, in any letter case.`, { type: 'string' })]
+      : []),
     query('orderBy', 'Such as `createdAt:desc,id`.', { type: 'string', default: 'createdAt:desc' }),
     query('take', 'Rows in a page.', { type: 'integer', minimum: 1, maximum: MAX_TAKE, default: DEFAULT_TAKE }),
     query('cursor', 'The `meta.nextCursor` of the page before.', { type: 'string' }),
@@ -63,14 +80,26 @@ function rowOf(model: ModelDescription, schemas: Record<string, JsonSchema>): Js
   return ref(`${model.table}Row`);
 }
 
-export function describeCrud({ model, operation }: NonNullable<ApiOptions['crud']>, schemas: Record<string, JsonSchema>): Contract {
+export function describeCrud(
+  { model, operation }: NonNullable<ApiOptions['crud']>,
+  schemas: Record<string, JsonSchema>,
+): Contract {
   const one = `${/^[aeio]/i.test(model.name) ? 'an' : 'a'} ${nounOf(model.name)}`;
   if (operation === 'delete') {
-    return { summary: `Delete ${one}`, parameters: [IN_PATH], data: { type: 'object', properties: { id: ID }, required: ['id'] } };
+    return {
+      summary: `Delete ${one}`,
+      parameters: [IN_PATH],
+      data: { type: 'object', properties: { id: ID }, required: ['id'] },
+    };
   }
   const data = rowOf(model, schemas);
   if (operation === 'list') {
-    return { summary: `List ${nounOf(model.plural)}`, parameters: listParameters(model), data: { type: 'array', items: data }, meta: META };
+    return {
+      summary: `List ${nounOf(model.plural)}`,
+      parameters: listParameters(model),
+      data: { type: 'array', items: data },
+      meta: META,
+    };
   }
   if (operation === 'get') return { summary: `Get ${one}`, parameters: [IN_PATH, ...projection(model)], data };
   const body = jsonSchema(schemasOf(model)[operation]);

@@ -42,5 +42,7 @@ export function jsonSchema(schema: z.ZodType, io: 'input' | 'output' = 'input'):
     },
   });
   // A recursive schema refers to its own root, which here would be the document's; that part is left open.
-  return JSON.parse(JSON.stringify(converted, (key, value: unknown) => (/^\$(schema|ref|defs)$/.test(key) ? undefined : value))) as JsonSchema;
+  return JSON.parse(
+    JSON.stringify(converted, (key, value: unknown) => (/^\$(schema|ref|defs)$/.test(key) ? undefined : value)),
+  ) as JsonSchema;
 }

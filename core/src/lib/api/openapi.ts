@@ -63,14 +63,29 @@ function describeAction({ method, path, handler: { options } }: Endpoint): Contr
   const input = options.input && jsonSchema(options.input);
   const { properties = {}, required = [] } = input ?? {};
   const rest = Object.entries(properties).filter(([name]) => !inPath.includes(name));
-  const parameters = inPath.map((name): Parameter => ({ name, in: 'path', required: true, schema: properties[name] ?? { type: 'string' } }));
-  const contract = { summary: `${method} ${path}`, parameters, data: options.output ? jsonSchema(options.output, 'output') : {} };
+  const parameters = inPath.map((name): Parameter => ({
+    name,
+    in: 'path',
+    required: true,
+    schema: properties[name] ?? { type: 'string' },
+  }));
+  const contract = {
+    summary: `${method} ${path}`,
+    parameters,
+    data: options.output ? jsonSchema(options.output, 'output') : {},
+  };
   if (method === 'GET') {
-    parameters.push(...rest.map(([name, schema]): Parameter => ({ name, in: 'query', required: required.includes(name), schema })));
+    parameters.push(
+      ...rest.map(([name, schema]): Parameter => ({ name, in: 'query', required: required.includes(name), schema })),
+    );
     return contract;
   }
   if (!input?.properties) return { ...contract, body: input };
-  const body = { ...input, properties: Object.fromEntries(rest), required: required.filter((name) => !inPath.includes(name)) };
+  const body = {
+    ...input,
+    properties: Object.fromEntries(rest),
+    required: required.filter((name) => !inPath.includes(name)),
+  };
   return rest.length > 0 ? { ...contract, body } : contract;
 }
 
@@ -78,17 +93,28 @@ function operationOf(endpoint: Registered<Endpoint>, schemas: Record<string, Jso
   const { options } = endpoint.handler;
   const role = roleOf(endpoint);
   const contract = options.crud ? describeCrud(options.crud, schemas) : describeAction(endpoint);
-  const properties = { success: { type: 'boolean', const: true }, data: contract.data, ...(contract.meta && { meta: contract.meta }) };
+  const properties = {
+    success: { type: 'boolean', const: true },
+    data: contract.data,
+    ...(contract.meta && { meta: contract.meta }),
+  };
   const repeatable = endpoint.method === 'POST' && options.transaction !== false;
   return {
     operationId: camelCase(`${endpoint.method} ${endpoint.path.slice(5).replaceAll('{', 'by ')}`),
     summary: options.summary ?? contract.summary,
     description: role === 'public' ? 'Open to everyone.' : `Needs the ${role} role.`,
     tags: [endpoint.module],
-    parameters: [...contract.parameters, ...(RoleRegistry.isTeamRole(role) ? [TEAM] : []), ...(repeatable ? [IDEMPOTENCY] : [])],
+    parameters: [
+      ...contract.parameters,
+      ...(RoleRegistry.isTeamRole(role) ? [TEAM] : []),
+      ...(repeatable ? [IDEMPOTENCY] : []),
+    ],
     ...(contract.body && { requestBody: { required: true, ...json(contract.body) } }),
     responses: {
-      [options.status ?? 200]: { description: 'Done.', ...json({ type: 'object', properties, required: Object.keys(properties) }) },
+      [options.status ?? 200]: {
+        description: 'Done.',
+        ...json({ type: 'object', properties, required: Object.keys(properties) }),
+      },
       '4XX': { $ref: '#/components/responses/Failure' },
       '5XX': { $ref: '#/components/responses/Failure' },
     },
@@ -101,21 +127,37 @@ export const openApiOf = memoised((product: Product): OpenApiDocument => {
   const schemas = { Failure: jsonSchema(failure, 'output') };
   const paths: OpenApiDocument['paths'] = {};
   const spellings = new Map<string, string>();
-  const endpoints = EndpointRegistry.of(product).filter((endpoint) => endpoint.handler.options.documented !== false && roleOf(endpoint) !== 'none');
-  for (const endpoint of endpoints) {
+  const endpoints = EndpointRegistry.of(product).filter(
+    (endpoint) => endpoint.handler.options.documented !== false && roleOf(endpoint) !== 'none',
+  );
+  // What a product adds is what its users come for, so the later modules go first.
+  const rank = ({ module }: Registered<Endpoint>): number => [...product.modules].indexOf(module);
+  for (const endpoint of endpoints.sort(
+    (a, b) => rank(b) - rank(a) || (a.path < b.path ? -1 : Number(a.path > b.path)),
+  )) {
     // OpenAPI allows one spelling of a path's parameters.
     const path = spellings.get(PathTable.shapeOf(endpoint.path)) ?? endpoint.path.replace('{...', '{');
     spellings.set(PathTable.shapeOf(endpoint.path), path);
     const operation = operationOf(endpoint, schemas);
-    operation.parameters = operation.parameters.map((one, at) => (one.in === 'path' ? { ...one, name: PathTable.parametersOf(path)[at] ?? one.name } : one));
+    operation.parameters = operation.parameters.map((one, at) =>
+      one.in === 'path' ? { ...one, name: PathTable.parametersOf(path)[at] ?? one.name } : one,
+    );
     paths[path] = { ...paths[path], [endpoint.method.toLowerCase()]: operation };
   }
   return {
     openapi: '3.1.0',
-    info: { title: `${product.name} API`, version: '1', description: product.tagline, license: { name: 'MIT', identifier: 'MIT' } },
+    info: {
+      title: `${product.name} API`,
+      version: '1',
+      description: product.tagline,
+      license: { name: 'MIT', identifier: 'MIT' },
+    },
     servers: [{ url: '/' }],
     security: [{ bearer: [] }],
-    tags: [...new Set(endpoints.map(({ module }) => module))].map((name) => ({ name, description: `The routes of \`${name}\`.` })),
+    tags: [...new Set(endpoints.map(({ module }) => module))].map((name) => ({
+      name,
+      description: `The routes of \`${name}\`.`,
+    })),
     paths,
     components: {
       schemas,

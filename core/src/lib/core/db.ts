@@ -18,7 +18,10 @@ const client = new PrismaClient({ adapter: new PrismaPg(new ScopedPool()), error
 // team another's row. It has no setting for this; core/tests/isolation-leaks.test.ts guards the line.
 (client as unknown as PrismaInternals)._requestHandler.dataloader.options.batchBy = () => undefined;
 
-function joinTransaction(work: Work, options?: { isolationLevel?: Prisma.TransactionIsolationLevel }): Promise<unknown> {
+function joinTransaction(
+  work: Work,
+  options?: { isolationLevel?: Prisma.TransactionIsolationLevel },
+): Promise<unknown> {
   return transaction(async () => {
     const level = options?.isolationLevel?.replace(/(?<=[a-z])(?=[A-Z])/, ' ');
     if (level) await runStatement({ text: `SET TRANSACTION ISOLATION LEVEL ${level}` });

@@ -43,7 +43,10 @@ const origin = z
 
 const schema = z.object({
   PORT: whole(0, 65_535).default(4321),
-  HOST: z.string().regex(/^[\w.:-]+$/, 'must be a host name or an IP address').default('127.0.0.1'),
+  HOST: z
+    .string()
+    .regex(/^[\w.:-]+$/, 'must be a host name or an IP address')
+    .default('127.0.0.1'),
   DATABASE_URL: z
     .string()
     .regex(/^postgres(ql)?:\/\//, 'must look like postgres://user:password@host:5432/database')
@@ -51,7 +54,11 @@ const schema = z.object({
   DATABASE_POOL_SIZE: whole(1, 500).default(10),
   NEXUS_DATA_DIR: z.string().default('.nexus'),
   NEXUS_SECRET: z.string().min(32, 'must have at least 32 characters').optional(),
-  CORS_ORIGINS: z.string().transform((list) => list.split(/[\s,]+/).filter(Boolean)).pipe(z.array(origin)).default([]),
+  CORS_ORIGINS: z
+    .string()
+    .transform((list) => list.split(/[\s,]+/).filter(Boolean))
+    .pipe(z.array(origin))
+    .default([]),
   RATE_LIMIT: oneOf('on', 'off').default('on'),
   LOG_LEVEL: oneOf('debug', 'info', 'warn', 'error', 'silent').default('info'),
 });
@@ -74,7 +81,9 @@ export function loadEnvFile(root: string, environment: Environment): void {
 }
 
 export function parseSettings(root: string, environment: Environment): Settings {
-  const given = Object.entries(environment).flatMap(([name, value]) => (value?.trim() ? [[name, value.trim()] as const] : []));
+  const given = Object.entries(environment).flatMap(([name, value]) =>
+    value?.trim() ? [[name, value.trim()] as const] : [],
+  );
   const values = parse(schema, Object.fromEntries(given));
   const siteUrls = given.filter(([name]) => name.startsWith('PUBLIC_SITE_URL'));
   return {

@@ -49,10 +49,14 @@ async function findPending(owner: pg.Client, migrations: Migration[]): Promise<M
   for (const { name, checksum } of rows) {
     const onDisk = pending.get(name);
     if (!onDisk) {
-      throw new SetupError(`${fileOf(name)} was applied to this database but is missing from disk. Restore it, or check out the code that has it.`);
+      throw new SetupError(
+        `${fileOf(name)} was applied to this database but is missing from disk. Restore it, or check out the code that has it.`,
+      );
     }
     if (onDisk.checksum !== checksum) {
-      throw new SetupError(`${fileOf(name)} was edited after it was applied. Restore it, and put the change in a new migration.`);
+      throw new SetupError(
+        `${fileOf(name)} was edited after it was applied. Restore it, and put the change in a new migration.`,
+      );
     }
     pending.delete(name);
   }

@@ -32,7 +32,8 @@ async function assertSupported(owner: pg.Client): Promise<void> {
   );
   const { version = 0, encoding } = rows[0] ?? {};
   if (version < 15) throw new SetupError(`DATABASE_URL names PostgreSQL ${version}; 15 or later is needed.`);
-  if (encoding !== 'UTF8') throw new SetupError(`The database in DATABASE_URL is encoded in ${encoding}; UTF8 is needed.`);
+  if (encoding !== 'UTF8')
+    throw new SetupError(`The database in DATABASE_URL is encoded in ${encoding}; UTF8 is needed.`);
 }
 
 async function keptSecret(owner: pg.Client): Promise<string> {

@@ -17,7 +17,11 @@ export async function ensureRoles(owner: pg.Client): Promise<Roles> {
   const roles = { app: `${name.slice(0, 56)}_app`, system: `${name.slice(0, 56)}_system` };
 
   for (const role of Object.values(roles)) {
-    const usable = (): Promise<boolean> => owner.query(`SET ROLE ${quote(role)}; RESET ROLE`).then(() => true, () => false);
+    const usable = (): Promise<boolean> =>
+      owner.query(`SET ROLE ${quote(role)}; RESET ROLE`).then(
+        () => true,
+        () => false,
+      );
     if (await usable()) continue;
     const exists = await owner.query('SELECT FROM pg_roles WHERE rolname = $1', [role]);
     const sql = `${exists.rowCount ? '' : `CREATE ROLE ${quote(role)} NOLOGIN; `}GRANT ${quote(role)} TO ${quote(name)};`;

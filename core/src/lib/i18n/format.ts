@@ -17,7 +17,9 @@ export function formatNumber(value: number | string, locale = viewer().locale): 
 
 /** A calendar day, which is the same in every zone. */
 export function formatDay(day: string, locale = viewer().locale): string {
-  return kept(`day ${locale}`, () => new Intl.DateTimeFormat(locale, { dateStyle: 'medium', timeZone: 'UTC' })).format(new Date(day));
+  return kept(`day ${locale}`, () => new Intl.DateTimeFormat(locale, { dateStyle: 'medium', timeZone: 'UTC' })).format(
+    new Date(day),
+  );
 }
 
 export function formatTime(time: string, timeZone = viewer().timeZone, locale = viewer().locale): string {
@@ -37,7 +39,8 @@ export function toTyped(value: number | string, locale = viewer().locale): strin
 /** What was typed, as plain digits with a point. Group marks count only where they really group thousands. */
 export function fromTyped(typed: string, locale = viewer().locale): string {
   const text = typed.replace(/[\s'’]/g, '').replace('−', '-');
-  if (decimalMark(locale) === '.') return /^[+-]?[1-9]\d{0,2}(,\d{2,3})*,\d{3}(\.\d*)?$/.test(text) ? text.replaceAll(',', '') : text;
+  if (decimalMark(locale) === '.')
+    return /^[+-]?[1-9]\d{0,2}(,\d{2,3})*,\d{3}(\.\d*)?$/.test(text) ? text.replaceAll(',', '') : text;
   const ungrouped = /^[+-]?[1-9]\d{0,2}(\.\d{3})+(,\d*)?$/.test(text) ? text.replaceAll('.', '') : text;
   return ungrouped.replace(',', '.');
 }

@@ -43,12 +43,16 @@ function valid<T>(read: () => T): T | undefined {
 export function viewerOf(acceptLanguage: string | null, zone: string | undefined, product: Product): Viewer {
   const tags = (acceptLanguage ?? '').split(',', MAX_LANGUAGES).map((tag) => tag.split(';')[0]?.trim() ?? '');
   const locales = tags.flatMap((tag) => valid(() => Intl.DateTimeFormat.supportedLocalesOf(tag)) ?? []);
-  const language = locales.flatMap((locale) => [locale, baseOf(locale)]).find((name) => Object.keys(textsIn(name, product)).length > 0);
+  const language = locales
+    .flatMap((locale) => [locale, baseOf(locale)])
+    .find((name) => Object.keys(textsIn(name, product)).length > 0);
   const themes = platform().modules.filter(({ type, name }) => type === 'theme' && product.modules.has(name));
   return {
     locale: locales[0] ?? DEFAULT_VIEWER.locale,
     language: language ?? DEFAULT_VIEWER.language,
-    timeZone: (zone ? valid(() => new Intl.DateTimeFormat('en', { timeZone: zone }).resolvedOptions().timeZone) : undefined) ?? DEFAULT_VIEWER.timeZone,
+    timeZone:
+      (zone ? valid(() => new Intl.DateTimeFormat('en', { timeZone: zone }).resolvedOptions().timeZone) : undefined) ??
+      DEFAULT_VIEWER.timeZone,
     themes: themes.map(({ name }) => name).reverse(),
   };
 }

@@ -49,20 +49,32 @@ export function crudActions<K extends ModelKey>(service: CrudService<K>): Record
         const result = await run(schema.parse(input), actor);
         // Someone who may write but not read, as through a contact form, learns only the id.
         const { success, data } = result as { success: boolean; data: Data };
-        return success && !RoleRegistry.allows(actor, model.access.read) ? { success, data: { id: data['id'] } } : result;
+        return success && !RoleRegistry.allows(actor, model.access.read)
+          ? { success, data: { id: data['id'] } }
+          : result;
       },
     };
   }
 
   const target = ({ query, params }: APIContext): Data => ({ ...readProjection(query), ...params });
   const written = (context: APIContext): Data => ({ ...target(context), data: exactBody(model, context) });
-  const allowed = (kind: 'create' | 'update', data: unknown): never => parseInput(model, schemasOf(model)[kind], data) as never;
+  const allowed = (kind: 'create' | 'update', data: unknown): never =>
+    parseInput(model, schemasOf(model)[kind], data) as never;
 
   return {
-    list: action('list', listQuerySchema, ({ query }) => readListQuery(query), (query, actor) => service.list(query as never, actor)),
+    list: action(
+      'list',
+      listQuerySchema,
+      ({ query }) => readListQuery(query),
+      (query, actor) => service.list(query as never, actor),
+    ),
     get: action('get', rowSchema, target, ({ id, ...select }, actor) => service.get(id, select as never, actor)),
-    create: action('create', createSchema, written, ({ data, ...select }, actor) => service.create(allowed('create', data), select as never, actor)),
-    update: action('update', updateSchema, written, ({ id, data, ...select }, actor) => service.update(id, allowed('update', data), select as never, actor)),
+    create: action('create', createSchema, written, ({ data, ...select }, actor) =>
+      service.create(allowed('create', data), select as never, actor),
+    ),
+    update: action('update', updateSchema, written, ({ id, data, ...select }, actor) =>
+      service.update(id, allowed('update', data), select as never, actor),
+    ),
     delete: action('delete', idSchema, target, ({ id }, actor) => service.delete(id, actor)),
   };
 }

@@ -35,7 +35,10 @@ export class CrudService<K extends ModelKey> {
     query: ListQuery<Models[K], F, R> = {},
     actor?: Actor,
   ): Promise<(Success<Projected<Models[K], F, R>[]> & { meta: PageMeta }) | Failure> {
-    return respond(actor, async () => ({ success: true, ...(await listRows(this.model, listQuerySchema.parse(query))) })) as never;
+    return respond(actor, async () => ({
+      success: true,
+      ...(await listRows(this.model, listQuerySchema.parse(query))),
+    })) as never;
   }
 
   public get<F extends Field<K> = Field<K>, R extends Relation<K> = never>(
@@ -43,7 +46,9 @@ export class CrudService<K extends ModelKey> {
     select?: Projection<F, R>,
     actor?: Actor,
   ): Promise<ServiceResponse<Projected<Models[K], F, R>>> {
-    return respond(actor, async () => ok(await this.shown(select, () => findRow(ModelStore.of(this.model), parseId(id)))));
+    return respond(actor, async () =>
+      ok(await this.shown(select, () => findRow(ModelStore.of(this.model), parseId(id)))),
+    );
   }
 
   public create<F extends Field<K> = Field<K>, R extends Relation<K> = never>(
@@ -53,7 +58,10 @@ export class CrudService<K extends ModelKey> {
   ): Promise<ServiceResponse<Projected<Models[K], F, R>>> {
     const { model } = this;
     return transact(actor, () =>
-      this.shown(select, async () => (await createRows(model, [parseInput(model, schemasOf(model).trustedCreate, data)]))[0] as WireRow),
+      this.shown(
+        select,
+        async () => (await createRows(model, [parseInput(model, schemasOf(model).trustedCreate, data)]))[0] as WireRow,
+      ),
     );
   }
 
@@ -65,7 +73,9 @@ export class CrudService<K extends ModelKey> {
         try {
           return parseInput(model, schemasOf(model).trustedCreate, row);
         } catch (error) {
-          throw error instanceof ApiError ? new ApiError(error.code, `Row ${at + 1}: ${error.message}`, error.fields) : error;
+          throw error instanceof ApiError
+            ? new ApiError(error.code, `Row ${at + 1}: ${error.message}`, error.fields)
+            : error;
         }
       });
       return (await present(model, await createRows(model, inputs), projectionOf(model))) as never;
@@ -80,7 +90,9 @@ export class CrudService<K extends ModelKey> {
     actor?: Actor,
   ): Promise<ServiceResponse<Projected<Models[K], F, R>>> {
     const { model } = this;
-    return transact(actor, () => this.shown(select, () => updateRow(model, parseId(id), parseInput(model, schemasOf(model).trustedUpdate, data))));
+    return transact(actor, () =>
+      this.shown(select, () => updateRow(model, parseId(id), parseInput(model, schemasOf(model).trustedUpdate, data))),
+    );
   }
 
   public delete(id: string, actor?: Actor): Promise<ServiceResponse<{ id: string }>> {

@@ -13,12 +13,15 @@ const MAX_TEXT = 500;
 const cursorSchema = z.tuple([z.string()], z.unknown());
 
 const digest = (text: unknown): string => createHash('sha256').update(String(text)).digest('base64url').slice(0, 16);
-const nameOf = (sorts: Sort[]): string => sorts.map(({ field, descending }) => (descending ? '-' : '') + field.key).join();
+const nameOf = (sorts: Sort[]): string =>
+  sorts.map(({ field, descending }) => (descending ? '-' : '') + field.key).join();
 const refuse = (message: string): ApiError => invalidFields({ cursor: message });
 
 /** Marks the place just after a row. It holds only what the caller can read anyway. */
 export function encodeCursor(sorts: Sort[], row: WireRow): string {
-  const values = sorts.map(({ field }) => row[field.key]).map((value) => (typeof value === 'string' && value.length > MAX_TEXT ? [digest(value)] : value));
+  const values = sorts
+    .map(({ field }) => row[field.key])
+    .map((value) => (typeof value === 'string' && value.length > MAX_TEXT ? [digest(value)] : value));
   return Buffer.from(JSON.stringify([nameOf(sorts), ...values])).toString('base64url');
 }
 

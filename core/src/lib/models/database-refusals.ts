@@ -1,7 +1,8 @@
 import { ApiError, invalidFields } from '@/lib/core/errors';
 import { allModels, describe } from './catalog.js';
 import type { FieldDescription } from './description.js';
-import { mayRead, nounOf } from './reading.js';
+import { mayRead } from './reading.js';
+import { nounOf } from './words.js';
 
 /** What Prisma's errors and pg's own carry of PostgreSQL's answer. */
 interface DatabaseFailure {
@@ -39,7 +40,8 @@ export function databaseRefusal(error: unknown, during?: 'linking'): ApiError | 
   const failure = error as DatabaseFailure;
   const cause = failure.meta?.driverAdapterError?.cause ?? failure.cause;
   const state = cause?.originalCode ?? failure.code ?? '';
-  const refuse = (code: ApiError['code'], message: string): ApiError => new ApiError(code, message, undefined, { cause: error });
+  const refuse = (code: ApiError['code'], message: string): ApiError =>
+    new ApiError(code, message, undefined, { cause: error });
 
   switch (state) {
     case '23505':

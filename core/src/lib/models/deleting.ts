@@ -24,7 +24,8 @@ interface Unlinking {
   from: Batch;
 }
 
-const ownerOf = (model: ModelDescription, row: WireRow | undefined): string | null => (model.owner && (row?.[model.owner] as string)) ?? null;
+const ownerOf = (model: ModelDescription, row: WireRow | undefined): string | null =>
+  (model.owner && (row?.[model.owner] as string)) ?? null;
 const keyOf = (model: ModelDescription, row: WireRow): string => `${model.key} ${ownerOf(model, row)} ${row.id}`;
 const idsIn = ({ rows }: Batch): string[] => rows.map(({ id }) => id);
 
@@ -32,12 +33,19 @@ const idsIn = ({ rows }: Batch): string[] => rows.map(({ id }) => id);
 async function referring({ model, field }: Reference, to: Batch, purpose: 'change' | 'delete'): Promise<Batch[]> {
   const where = toWhere({ field, operator: 'in', value: idsIn(to) });
   const fields = model.fields.filter(({ key }) => key === 'id' || key === model.owner);
-  const found = await new ModelStore(model, ownerOf(to.store.model, to.rows[0])).find({ where, fields, take: MAX_AFFECTED + 1 });
+  const found = await new ModelStore(model, ownerOf(to.store.model, to.rows[0])).find({
+    where,
+    fields,
+    take: MAX_AFFECTED + 1,
+  });
   if (found.length > MAX_AFFECTED) throw tooMany();
   const batches: Batch[] = [];
   for (const [owner, rows] of Map.groupBy(found, (row) => ownerOf(model, row))) {
     const store = new ModelStore(model, owner);
-    for (const ids of chunks(rows.map(({ id }) => id), BATCH)) {
+    for (const ids of chunks(
+      rows.map(({ id }) => id),
+      BATCH,
+    )) {
       await store.lock(ids, purpose);
       batches.push({ store, rows: await store.find({ where: { AND: [where, { id: { in: ids } }] } }) });
     }
@@ -46,7 +54,10 @@ async function referring({ model, field }: Reference, to: Batch, purpose: 'chang
 }
 
 function tooMany(): ApiError {
-  return new ApiError('conflict', `This would reach more than ${MAX_AFFECTED} rows. Delete some of what refers to it first.`);
+  return new ApiError(
+    'conflict',
+    `This would reach more than ${MAX_AFFECTED} rows. Delete some of what refers to it first.`,
+  );
 }
 
 /** Follows `cascade` to its end, and notes where a link must be cleared instead. */
@@ -103,7 +114,8 @@ export async function deleteRow(model: ModelDescription, id: string): Promise<vo
     const deletions: RowChange[] = [];
     for (const batch of doomed) {
       for (const before of batch.rows) {
-        if (hasFilters(batch.store.model, 'beforeDelete')) await runFilters(batch.store.model, 'beforeDelete', structuredClone(before));
+        if (hasFilters(batch.store.model, 'beforeDelete'))
+          await runFilters(batch.store.model, 'beforeDelete', structuredClone(before));
         deletions.push({ model: batch.store.model.key, before, after: null });
       }
     }

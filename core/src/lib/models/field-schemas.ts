@@ -22,14 +22,19 @@ function fitsDecimal(text: string): boolean {
   return value.decimalPlaces() <= 30 && value.abs().lt('1e35');
 }
 
-const numberAsText = (value: unknown): unknown => (typeof value === 'number' || typeof value === 'bigint' ? String(value) : value);
+const numberAsText = (value: unknown): unknown =>
+  typeof value === 'number' || typeof value === 'bigint' ? String(value) : value;
 
 const text = z.string(expect('Must be text.')).check((payload) => {
   const message = textFault(payload.value);
   if (message) payload.issues.push({ code: 'custom', message, input: payload.value });
 });
 
-export const uuid = z.string(expect('Must be an id (a UUID).')).regex(UUID, expect('Must be an id (a UUID).')).toLowerCase().meta({ format: 'uuid' });
+export const uuid = z
+  .string(expect('Must be an id (a UUID).'))
+  .regex(UUID, expect('Must be an id (a UUID).'))
+  .toLowerCase()
+  .meta({ format: 'uuid' });
 
 const intRange = expect(`Must be a whole number from ${-INT_LIMIT} to ${INT_LIMIT - 1}.`);
 const wholeNumber = expect('Must be a whole number.');
@@ -44,14 +49,20 @@ const TYPES = {
   uuid,
   relation: uuid,
   boolean: z.boolean(expect('Must be true or false.')),
-  int: z.int(wholeNumber).min(-INT_LIMIT, intRange).max(INT_LIMIT - 1, intRange),
+  int: z
+    .int(wholeNumber)
+    .min(-INT_LIMIT, intRange)
+    .max(INT_LIMIT - 1, intRange),
   float: z.number(expect('Must be a number.')),
   bigint: z.preprocess(
     (value) => (Number.isSafeInteger(value) || typeof value === 'bigint' ? String(value) : value),
     z
       .string(wholeNumber)
       .regex(/^[+-]?\d{1,100}$/, wholeNumber)
-      .refine((value) => BigInt(value) >= -BIGINT_LIMIT && BigInt(value) < BIGINT_LIMIT, expect('Out of range for 64 bits.'))
+      .refine(
+        (value) => BigInt(value) >= -BIGINT_LIMIT && BigInt(value) < BIGINT_LIMIT,
+        expect('Out of range for 64 bits.'),
+      )
       .overwrite((value) => (/^[+-]?\d{1,100}$/.test(value) ? BigInt(value).toString() : value)),
   ),
   decimal: z.preprocess(
@@ -63,7 +74,9 @@ const TYPES = {
       .refine(fitsDecimal, expect('Out of range: at most 35 digits before the point, and 30 after it.'))
       .overwrite((value) => new Decimal(value).toFixed()),
   ),
-  date: z.iso.date(expect('Must be a real day, written as YYYY-MM-DD.')).refine((day) => !day.startsWith('0000'), inYears),
+  date: z.iso
+    .date(expect('Must be a real day, written as YYYY-MM-DD.'))
+    .refine((day) => !day.startsWith('0000'), inYears),
   datetime: z.iso
     .datetime({ offset: true, ...expect('Must be a real time with its zone, such as 2027-01-31T09:30:00Z.') })
     .overwrite((time) => new Date(time).toISOString())
@@ -87,11 +100,13 @@ function textSchema(field: FieldDescription): z.ZodType {
   const count = (value: string, limit: number): number =>
     value.length < limit || value.length > 2 * limit ? value.length : Array.from(value).length;
   let schema = field.type === 'email' || field.type === 'url' ? text.trim() : text;
-  if (!field.optional && field.default !== '' && field.min !== 0) schema = schema.refine((value) => value.trim() !== '', expect('Required.'));
+  if (!field.optional && field.default !== '' && field.min !== 0)
+    schema = schema.refine((value) => value.trim() !== '', expect('Required.'));
   schema = schema.refine((value) => count(value, max) <= max, expect(`At most ${max} characters.`));
   if (min > 0) schema = schema.refine((value) => count(value, min) >= min, `At least ${min} characters.`);
   if (field.type === 'email') schema = schema.refine((value) => EMAIL.test(value), 'Must be an email address.');
-  if (field.type === 'url') schema = schema.refine(isWebAddress, 'Must be a web address that starts with https:// or http://.');
+  if (field.type === 'url')
+    schema = schema.refine(isWebAddress, 'Must be a web address that starts with https:// or http://.');
   const format = field.type === 'email' ? { format: 'idn-email' } : field.type === 'url' ? { format: 'iri' } : {};
   return schema.meta({ maxLength: max, ...(min > 0 && { minLength: min }), ...format });
 }
@@ -111,10 +126,14 @@ function limitedSchema(field: FieldDescription): z.ZodType {
     isNumber(field) ? new Decimal(value as string).cmp(limit) : Date.parse(value as string) - Date.parse(String(limit));
   const [low, high] = isNumber(field) ? ['at least', 'at most'] : ['no earlier than', 'no later than'];
   let schema = typeSchema(field);
-  if (min !== undefined) schema = schema.refine((value) => compare(value, min) >= 0, { error: `Must be ${low} ${min}.`, when: passed });
-  if (max !== undefined) schema = schema.refine((value) => compare(value, max) <= 0, { error: `Must be ${high} ${max}.`, when: passed });
+  if (min !== undefined)
+    schema = schema.refine((value) => compare(value, min) >= 0, { error: `Must be ${low} ${min}.`, when: passed });
+  if (max !== undefined)
+    schema = schema.refine((value) => compare(value, max) <= 0, { error: `Must be ${high} ${max}.`, when: passed });
   const numeric = field.type === 'int' || field.type === 'float';
-  return numeric ? schema.meta({ ...(min !== undefined && { minimum: min }), ...(max !== undefined && { maximum: max }) }) : schema;
+  return numeric
+    ? schema.meta({ ...(min !== undefined && { minimum: min }), ...(max !== undefined && { maximum: max }) })
+    : schema;
 }
 
 function passed(payload: z.core.ParsePayload): boolean {

@@ -20,7 +20,10 @@ export interface ModelSchemas {
   row: z.ZodObject;
 }
 
-function shapeOf(fields: FieldDescription[], schemaOf: (field: FieldDescription) => z.ZodType): Record<string, z.ZodType> {
+function shapeOf(
+  fields: FieldDescription[],
+  schemaOf: (field: FieldDescription) => z.ZodType,
+): Record<string, z.ZodType> {
   return Object.fromEntries(fields.map((field) => [field.key, schemaOf(field)]));
 }
 
@@ -38,7 +41,9 @@ export const schemasOf = memoised((model: ModelDescription): ModelSchemas => {
   const declared = model.fields.filter((field) => !field.builtIn);
   const open = declared.filter(isWritable);
   const id = valueSchema({ name: 'id', key: 'id', type: 'uuid', module: 'core', optional: true }).optional();
-  const version = typeSchema({ type: 'int' }).optional().describe('Applies the change only if the row is still at this version.');
+  const version = typeSchema({ type: 'int' })
+    .optional()
+    .describe('Applies the change only if the row is still at this version.');
   const create = (fields: FieldDescription[]): InputSchema => z.strictObject({ id, ...shapeOf(fields, onCreate) });
   const update = (fields: FieldDescription[]): InputSchema =>
     z.strictObject({ version, ...shapeOf(fields, (field) => valueSchema(field).optional()) });
@@ -63,8 +68,14 @@ export function parseInput(model: ModelDescription, schema: InputSchema, input: 
   const result = schema.safeParse(input);
   if (result.success) return Object.fromEntries(Object.entries(result.data).filter(([, value]) => value !== undefined));
   const hidden = new Set(model.fields.filter((field) => field.hidden).map((field) => field.key));
-  const fields = { ...zodRefusal(result.error, Object.keys(schema.shape).filter((key) => !hidden.has(key))).fields };
-  for (const { key } of visibleFields(model)) if (Object.hasOwn(fields, key) && !(key in schema.shape)) fields[key] = 'Cannot be set.';
+  const fields = {
+    ...zodRefusal(
+      result.error,
+      Object.keys(schema.shape).filter((key) => !hidden.has(key)),
+    ).fields,
+  };
+  for (const { key } of visibleFields(model))
+    if (Object.hasOwn(fields, key) && !(key in schema.shape)) fields[key] = 'Cannot be set.';
   throw invalidFields(fields);
 }
 
@@ -73,7 +84,12 @@ export function withDefaults(model: ModelDescription, data: Data): Data {
   const filled = { ...data };
   for (const { key, type, default: value } of model.fields) {
     if (value === undefined || filled[key] !== undefined) continue;
-    filled[key] = type === 'datetime' && value === 'now' ? clock.now().toISOString() : type === 'json' ? structuredClone(value) : value;
+    filled[key] =
+      type === 'datetime' && value === 'now'
+        ? clock.now().toISOString()
+        : type === 'json'
+          ? structuredClone(value)
+          : value;
   }
   return filled;
 }

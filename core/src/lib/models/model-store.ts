@@ -31,6 +31,11 @@ function delegateOf(table: string): Delegate {
   return (db as unknown as Record<string, Delegate>)[table.charAt(0).toLowerCase() + table.slice(1)] as Delegate;
 }
 
+function inOrderOf(given: WireRow[], stored: WireRow[]): WireRow[] {
+  const byId = new Map(stored.map((row) => [row.id, row]));
+  return given.map(({ id }) => byId.get(id) as WireRow);
+}
+
 const visibleOf = memoised(visibleFields);
 const formatOf = memoised(wireFormat);
 const selectOf = memoised((fields: FieldDescription[]) =>
@@ -48,7 +53,8 @@ export class ModelStore {
   public static of(model: ModelDescription): ModelStore {
     const ownerId = model.owner && currentActor()?.[model.owner];
     if (model.owner === 'teamId' && !ownerId) throw new ApiError('invalid', 'Name the team in the X-Team header.');
-    if (model.owner === 'userId' && !ownerId) throw new ApiError('forbidden', "These rows belong to a person, so a team's key cannot reach them.");
+    if (model.owner === 'userId' && !ownerId)
+      throw new ApiError('forbidden', "These rows belong to a person, so a team's key cannot reach them.");
     return new ModelStore(model, ownerId ?? null);
   }
 
@@ -60,7 +66,10 @@ export class ModelStore {
   }
 
   public async find({ where, fields = visibleOf(this.model), ...rest }: FindOptions): Promise<WireRow[]> {
-    return this.toWire(await this.delegate.findMany({ ...rest, where: this.own(where), select: selectOf(fields) }), fields);
+    return this.toWire(
+      await this.delegate.findMany({ ...rest, where: this.own(where), select: selectOf(fields) }),
+      fields,
+    );
   }
 
   public count(where: Data): Promise<number> {
@@ -75,15 +84,26 @@ export class ModelStore {
     await asSystem('a lock reads nothing', () => runStatement({ text, values: owner ? [ids, owner[1]] : [ids] }));
   }
 
-  /** Returns the rows in the order given. */
-  public async insert(rows: WireRow[]): Promise<WireRow[]> {
+  /** Returns the rows in the order given. `blind` is for an actor who may write here but not read. */
+  public async insert(rows: WireRow[], blind = false): Promise<WireRow[]> {
     const fields = visibleOf(this.model);
     const select = selectOf(fields);
     const data = rows.map((row) => ({ ...this.toStored(row), ...this.owner }));
-    const made = data.length === 1 ? [await this.delegate.create({ data: data[0], select })] : await this.delegate.createManyAndReturn({ data, select });
+    if (blind) {
+      await this.delegate.createMany({ data });
+      await this.link(rows);
+      const where = { id: { in: rows.map(({ id }) => id) } };
+      return inOrderOf(
+        rows,
+        await asSystem('the hooks need the rows that were just written', () => this.find({ where })),
+      );
+    }
+    const made =
+      data.length === 1
+        ? [await this.delegate.create({ data: data[0], select })]
+        : await this.delegate.createManyAndReturn({ data, select });
     await this.link(rows);
-    const byId = new Map((await this.toWire(made, fields)).map((row) => [row.id, row]));
-    return rows.map(({ id }) => byId.get(id) as WireRow);
+    return inOrderOf(rows, await this.toWire(made, fields));
   }
 
   /** Gives each row the same values and its next version. Returns those that policy let it change. */
@@ -139,14 +159,18 @@ export class ModelStore {
     for (const field of fields) {
       const format = formatOf(field);
       if (field.many) await this.readLinks(rows, field);
-      else if (format) for (const row of rows) if (row[field.key] !== null) row[field.key] = format(row[field.key] as never);
+      else if (format)
+        for (const row of rows) if (row[field.key] !== null) row[field.key] = format(row[field.key] as never);
     }
     return rows;
   }
 
   private async readLinks(rows: WireRow[], field: FieldDescription): Promise<void> {
     const where = this.own({ sourceId: { in: rows.map(({ id }) => id) } });
-    const bySource = Map.groupBy(await this.links(field).findMany({ where, orderBy: { position: 'asc' } }), (link) => link['sourceId']);
+    const bySource = Map.groupBy(
+      await this.links(field).findMany({ where, orderBy: { position: 'asc' } }),
+      (link) => link['sourceId'],
+    );
     for (const row of rows) row[field.key] = bySource.get(row.id)?.map((link) => link['targetId']) ?? [];
   }
 }

@@ -1,4 +1,3 @@
-import { sentenceCase } from 'change-case';
 import type { Page } from '@nexus/sdk';
 import { currentActor, currentScope } from '@/lib/core/context';
 import { ApiError, invalidFields } from '@/lib/core/errors';
@@ -13,14 +12,13 @@ import { hasFilters, runFilters } from './model-hooks.js';
 import { ModelStore } from './model-store.js';
 import { chunks, idsOf, type WireRow } from './values.js';
 import { orderOf, whereOf } from './where.js';
+import { nounOf } from './words.js';
 
 interface Projection {
   /** Undefined for all. */
   selected: FieldDescription[] | undefined;
   included: FieldDescription[];
 }
-
-export const nounOf = (name: string): string => sentenceCase(name).toLowerCase();
 
 export function notFound(model: ModelDescription): ApiError {
   return new ApiError('not_found', `There is no such ${nounOf(model.name)}.`);
@@ -35,32 +33,46 @@ export function parseId(id: unknown): string {
 export function mayRead(model: ModelDescription): boolean {
   const { system, operation } = currentScope();
   if (system) return true;
-  return operation?.product?.modules.has(model.module) !== false && RoleRegistry.allows(currentActor(), model.access.read);
+  return (
+    operation?.product?.modules.has(model.module) !== false && RoleRegistry.allows(currentActor(), model.access.read)
+  );
 }
 
 /** The refusal depends on the role alone, so it tells nothing about the rows. */
 export function assertMayFollow(field: FieldDescription): void {
   const target = describe(field.target);
-  if (!mayRead(target)) throw new ApiError('forbidden', `\`${field.name}\` leads to ${nounOf(target.plural)}, which you may not read.`);
+  if (!mayRead(target))
+    throw new ApiError('forbidden', `\`${field.name}\` leads to ${nounOf(target.plural)}, which you may not read.`);
 }
 
 export function projectionOf(model: ModelDescription, { select, include = [] }: RawProjection = {}): Projection {
   const included = [...new Set(include)].map((name) => relationOf(model, name));
   included.forEach(assertMayFollow);
-  return { included, selected: select?.length ? ['id', ...select].map((key) => fieldOf(model, key, 'select')) : undefined };
+  return {
+    included,
+    selected: select?.length ? ['id', ...select].map((key) => fieldOf(model, key, 'select')) : undefined,
+  };
 }
 
 async function relatedRows(field: FieldDescription, rows: WireRow[]): Promise<Map<string, WireRow>> {
   const found = new Map<string, WireRow>();
   for (const ids of chunks([...new Set(rows.flatMap((row) => idsOf(row[field.key])))], MAX_TAKE)) {
-    const { data } = await listRows(describe(field.target), { where: { id: { in: ids } }, take: MAX_TAKE, orderBy: 'id' });
+    const { data } = await listRows(describe(field.target), {
+      where: { id: { in: ids } },
+      take: MAX_TAKE,
+      orderBy: 'id',
+    });
     for (const row of data) found.set(row.id, row);
   }
   return found;
 }
 
 /** The last step of every operation: the `read` filters, then `select` and `include`. */
-export async function present(model: ModelDescription, stored: WireRow[], { selected, included }: Projection): Promise<WireRow[]> {
+export async function present(
+  model: ModelDescription,
+  stored: WireRow[],
+  { selected, included }: Projection,
+): Promise<WireRow[]> {
   let rows = stored;
   if (hasFilters(model, 'read')) {
     rows = [];
@@ -68,7 +80,9 @@ export async function present(model: ModelDescription, stored: WireRow[], { sele
   }
   if (!selected && included.length === 0) return rows;
 
-  const shown = rows.map((row) => (selected ? Object.fromEntries(selected.map(({ key }) => [key, row[key]])) : { ...row }) as WireRow);
+  const shown = rows.map(
+    (row) => (selected ? Object.fromEntries(selected.map(({ key }) => [key, row[key]])) : { ...row }) as WireRow,
+  );
   for (const field of included) {
     const related = await relatedRows(field, rows);
     for (const [at, row] of shown.entries()) {
@@ -81,7 +95,9 @@ export async function present(model: ModelDescription, stored: WireRow[], { sele
 
 export async function listRows(model: ModelDescription, given: RawListQuery): Promise<Page<WireRow>> {
   const store = ModelStore.of(model);
-  const query = hasFilters(model, 'beforeList') ? listQuerySchema.parse(await runFilters(model, 'beforeList', given)) : given;
+  const query = hasFilters(model, 'beforeList')
+    ? listQuerySchema.parse(await runFilters(model, 'beforeList', given))
+    : given;
   const { take = DEFAULT_TAKE, skip = 0, cursor } = query;
   if (cursor && skip > 0) throw invalidFields({ skip: 'Use `cursor` or `skip`, not both.' });
   const where = whereOf(model, query);
@@ -90,14 +106,20 @@ export async function listRows(model: ModelDescription, given: RawListQuery): Pr
   const { selected, included } = projection;
 
   // A `read` filter is promised whole rows.
-  const fields = selected && !hasFilters(model, 'read') ? [...new Set([...selected, ...included, ...sorts.map(({ field }) => field)])] : undefined;
+  const fields =
+    selected && !hasFilters(model, 'read')
+      ? [...new Set([...selected, ...included, ...sorts.map(({ field }) => field)])]
+      : undefined;
   const window = cursor ? { AND: [where, await whereAfterCursor(store, sorts, cursor)] } : where;
   const [rows, total] = await Promise.all([
     store.find({ where: window, orderBy: orderOf(sorts), take: take + 1, skip, fields }),
     query.total ? store.count(where) : undefined,
   ]);
   const nextCursor = rows.length > take ? encodeCursor(sorts, rows[take - 1] as WireRow) : null;
-  return { data: await present(model, rows.slice(0, take), projection), meta: total === undefined ? { nextCursor } : { nextCursor, total } };
+  return {
+    data: await present(model, rows.slice(0, take), projection),
+    meta: total === undefined ? { nextCursor } : { nextCursor, total },
+  };
 }
 
 export async function findRow(store: ModelStore, id: string): Promise<WireRow> {

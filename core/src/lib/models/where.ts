@@ -19,7 +19,9 @@ function onLinks({ field, operator, value }: Condition): Data {
 function inOrder({ field, operator, value }: Condition): Condition {
   const values: unknown[] = field.values ?? [false, true];
   const at = values.indexOf(value);
-  const chosen = operator.startsWith('g') ? values.slice(operator === 'gt' ? at + 1 : at) : values.slice(0, operator === 'lt' ? at : at + 1);
+  const chosen = operator.startsWith('g')
+    ? values.slice(operator === 'gt' ? at + 1 : at)
+    : values.slice(0, operator === 'lt' ? at : at + 1);
   return { field, operator: 'in', value: chosen };
 }
 
@@ -45,7 +47,9 @@ export function toWhere(condition: Condition): Data {
     case 'endsWith':
       return on({ [operator]: literally(value as string), mode: 'insensitive' });
     default:
-      return field.type === 'enum' || field.type === 'boolean' ? toWhere(inOrder(condition)) : on({ [operator]: toStored(field, value) });
+      return field.type === 'enum' || field.type === 'boolean'
+        ? toWhere(inOrder(condition))
+        : on({ [operator]: toStored(field, value) });
   }
 }
 

@@ -7,8 +7,9 @@ import { isRequired, type ModelDescription } from './description.js';
 import { announce, hasFilters, runFilters } from './model-hooks.js';
 import { parseInput, schemasOf, withDefaults } from './model-schemas.js';
 import { ModelStore } from './model-store.js';
-import { assertMayFollow, findRow, nounOf } from './reading.js';
+import { assertMayFollow, findRow, mayRead } from './reading.js';
 import { chunks, idsOf, type Data, type WireRow } from './values.js';
+import { nounOf } from './words.js';
 
 export const BATCH = 500;
 
@@ -40,7 +41,10 @@ async function linking<T>(write: Promise<T>): Promise<T> {
 async function prepareRow(model: ModelDescription, given: Data): Promise<WireRow> {
   let data = withDefaults(model, given);
   if (hasFilters(model, 'beforeCreate')) {
-    data = withDefaults(model, parseInput(model, schemasOf(model).trustedCreate, await runFilters(model, 'beforeCreate', data)));
+    data = withDefaults(
+      model,
+      parseInput(model, schemasOf(model).trustedCreate, await runFilters(model, 'beforeCreate', data)),
+    );
   }
   const unset = model.fields.find((field) => !field.builtIn && isRequired(field) && data[field.key] === undefined);
   if (unset) throw invalidFields({ [unset.key]: 'Required, and only the server can set it.' });
@@ -51,12 +55,13 @@ async function prepareRow(model: ModelDescription, given: Data): Promise<WireRow
 /** Takes parsed input, and must run in a transaction. */
 export async function createRows(model: ModelDescription, inputs: Data[]): Promise<WireRow[]> {
   const store = ModelStore.of(model);
+  const blind = model.scope === 'global' && !model.hasPolicy && !mayRead(model);
   const created: WireRow[] = [];
   for (const batch of chunks(inputs, BATCH)) {
     const prepared: WireRow[] = [];
     for (const input of batch) prepared.push(await prepareRow(model, input));
     await checkLinks(model, prepared);
-    const rows = await linking(store.insert(prepared));
+    const rows = await linking(store.insert(prepared, blind));
     await announce(rows.map((after) => ({ model: model.key, before: null, after })));
     created.push(...rows);
   }

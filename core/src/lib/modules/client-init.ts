@@ -9,7 +9,9 @@ export function initClientModules(): Promise<void> {
   return (done ??= (async () => {
     const loading = (pageData()?.modules ?? []).map((module) => ({ module, code: clientInits[module]?.() }));
     for (const { module, code } of loading) {
-      await whileLoading(module, async () => (await code)?.init()).catch((error: unknown) => console.error(`The module ${module} failed to load.`, error));
+      await whileLoading(module, async () => (await code)?.init()).catch((error: unknown) =>
+        console.error(`The module ${module} failed to load.`, error),
+      );
     }
   })());
 }

@@ -48,7 +48,9 @@ export class GlobHelper {
   }
 
   /** `island` is the wrapper that hydrates a `'use client'` entry. Astro needs one written out for each. */
-  public static zoneEntries(module: string): (ModuleFile<{ default: unknown; match?: unknown }> & { island?: ViewLoader })[] {
+  public static zoneEntries(
+    module: string,
+  ): (ModuleFile<{ default: unknown; match?: unknown }> & { island?: ViewLoader })[] {
     return below(zoneEntries, `${sourceOf(module)}/registry`).map((entry) => ({
       ...entry,
       island: islands[`/generated/islands${entry.file.replace(/\.tsx$/, '.astro')}`],

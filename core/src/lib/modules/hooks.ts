@@ -29,7 +29,11 @@ const changeHandlers = new Map<'*', Handler[]>();
 const running = new Set<Promise<unknown>>();
 const chainLength = new WeakMap<Operation, number>();
 
-function add<Name>(table: Map<Name, Handler[]>, name: Name, run: (value: never, context: never) => unknown): () => void {
+function add<Name>(
+  table: Map<Name, Handler[]>,
+  name: Name,
+  run: (value: never, context: never) => unknown,
+): () => void {
   const handler = { module: loadingModule(), run } as Handler;
   table.set(name, [...(table.get(name) ?? []), handler]);
   return () => void table.set(name, table.get(name)?.filter((other) => other !== handler) ?? []);

@@ -38,7 +38,7 @@ async function load(root: string, name: string, problems: Problems): Promise<Fou
     return undefined;
   }
   const badName = checkModuleName(name);
-  if (badName) return void problems.add({ file }, badName);
+  if (badName) return problems.add({ file }, badName);
 
   let locate: Locate = () => ({ file });
   let config: ReturnType<typeof moduleConfigSchema.parse> | undefined;
@@ -48,12 +48,16 @@ async function load(root: string, name: string, problems: Problems): Promise<Fou
     locate = locator(file, text);
     const options = { filename: path.join(root, file), async: true, forceTranspile: true };
     const exported = ((await jiti.evalModule(text, options)) as { default?: unknown }).default;
-    if (exported && /export\s/.test(text)) config = problems.parse(moduleConfigSchema, structuredClone(exported), locate);
+    if (exported && /export\s/.test(text))
+      config = problems.parse(moduleConfigSchema, structuredClone(exported), locate);
     else problems.add({ file }, 'Nothing is exported.', "Write: export default { type: 'feature' };");
   } catch (error) {
     const [, line, column] = /\.mjs:(\d+):(\d+)/.exec(error instanceof Error ? (error.stack ?? '') : '') ?? [];
     const excerpt = text.split('\n')[Number(line) - 1];
-    const place = excerpt && messageOf(error).startsWith('ParseError') ? { line: Number(line), column: Number(column) + 1, excerpt } : {};
+    const place =
+      excerpt && messageOf(error).startsWith('ParseError')
+        ? { line: Number(line), column: Number(column) + 1, excerpt }
+        : {};
     problems.add({ file, ...place }, messageOf(error).split('\n')[0]?.trim() ?? '');
   }
   // A faulty module still counts as present, so that its dependants are not reported too.
@@ -65,13 +69,15 @@ function checkProducts(found: FoundModule[], problems: Problems): void {
   const hosts = new Map<string, string>();
   for (const { info, locate } of found) {
     if (!info.product || !info.enabled) continue;
-    if (info.type !== 'theme') problems.add(locate(['product']), 'Only a theme can be a product.', "Set type: 'theme'.");
+    if (info.type !== 'theme')
+      problems.add(locate(['product']), 'Only a theme can be a product.', "Set type: 'theme'.");
     for (const name of info.product.modules.filter((module) => !names.includes(module))) {
       problems.add(locate(['modules', name]), `There is no module \`${name}\`.`, suggest(name, names));
     }
     for (const host of new Set(info.product.hosts)) {
       const other = hosts.get(host);
-      if (other) problems.add(locate(['hosts', host]), `Both \`${other}\` and \`${info.name}\` claim the host ${host}.`);
+      if (other)
+        problems.add(locate(['hosts', host]), `Both \`${other}\` and \`${info.name}\` claim the host ${host}.`);
       hosts.set(host, info.name);
     }
   }

@@ -63,7 +63,7 @@ const EXPECTED: Record<string, string> = {
 export class Problems {
   private readonly found = new Map<string, Place>();
 
-  public add(place: Place, message: string, hint?: string): void {
+  public add(place: Place, message: string, hint?: string): undefined {
     this.found.set(format(place, message, hint), place);
   }
 
@@ -80,7 +80,9 @@ export class Problems {
 
   public throwIfAny(): void {
     if (this.found.size === 0) return;
-    const sorted = [...this.found].sort(([, a], [, b]) => a.file.localeCompare(b.file) || (a.line ?? 0) - (b.line ?? 0));
+    const sorted = [...this.found].sort(
+      ([, a], [, b]) => a.file.localeCompare(b.file) || (a.line ?? 0) - (b.line ?? 0),
+    );
     const count = `${sorted.length} ${sorted.length === 1 ? 'problem' : 'problems'} found.`;
     throw new SetupError([...sorted.map(([text]) => text), count].join('\n\n'));
   }
@@ -97,7 +99,8 @@ export class Problems {
       }
     } else if (issue.code === 'invalid_key') this.add(locate(issue.path, 'key'), issue.issues[0]?.message ?? '');
     else if (issue.input === undefined) this.add(place, `${name} is missing.`);
-    else if (issue.code === 'invalid_type') this.add(place, `${name} must be ${EXPECTED[issue.expected] ?? issue.expected}.`);
+    else if (issue.code === 'invalid_type')
+      this.add(place, `${name} must be ${EXPECTED[issue.expected] ?? issue.expected}.`);
     else if (issue.code === 'invalid_value') {
       const given = typeof issue.input === 'string' ? issue.input : JSON.stringify(issue.input);
       this.add(place, `${name} cannot be \`${given}\`.`, suggest(given, issue.values.map(String)));

@@ -21,7 +21,11 @@ const UNBRANDED = { name: 'core', product: { name: 'Nexus', tagline: '', hosts: 
 const settingOf = (module: string): string => `PUBLIC_SITE_URL_${module.toUpperCase().replaceAll('-', '_')}`;
 
 /** Works out what each product serves. The default product comes first. */
-export function resolveProducts(all: readonly ModuleInfo[], siteUrls: Record<string, string> = {}, port = 0): Product[] {
+export function resolveProducts(
+  all: readonly ModuleInfo[],
+  siteUrls: Record<string, string> = {},
+  port = 0,
+): Product[] {
   const modules = all.filter((module) => module.enabled);
   const declared = modules.flatMap(({ name, product }) => (product ? [{ name, product }] : []));
   const first = declared.findLast(({ product }) => product.default) ?? declared[0] ?? UNBRANDED;
@@ -55,7 +59,9 @@ export function resolveProducts(all: readonly ModuleInfo[], siteUrls: Record<str
     const host = new URL(product.url).hostname;
     const other = products.find((candidate) => candidate !== product && candidate.hosts.includes(host));
     if (other && product.url !== `http://localhost:${port}`) {
-      throw new SetupError(`Bad setting: ${product.name} and ${other.name} would share the host ${host}. Give each its own PUBLIC_SITE_URL.`);
+      throw new SetupError(
+        `Bad setting: ${product.name} and ${other.name} would share the host ${host}. Give each its own PUBLIC_SITE_URL.`,
+      );
     }
   }
   return products;

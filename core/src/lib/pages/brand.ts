@@ -2,7 +2,9 @@ import { GlobHelper } from '@/lib/modules/glob-helper';
 import type { PageContext } from './page-context.js';
 
 async function textsOf({ modules }: PageContext, file: 'theme.css' | 'logo.svg'): Promise<string[]> {
-  return (await Promise.all(['core', ...modules].map((module) => GlobHelper.text(module, file)))).filter((text) => text !== undefined);
+  return (await Promise.all(['core', ...modules].map((module) => GlobHelper.text(module, file)))).filter(
+    (text) => text !== undefined,
+  );
 }
 
 /** The `theme.css` of the product's modules, in load order. It is inlined, so no product gets another's. */

@@ -30,14 +30,22 @@ export function navItems(context: PageContext, group: Page['nav']): NavItem[] {
   return openPages(context)
     .filter(({ page }) => page.nav === group)
     .sort((a, b) => (a.page.order ?? DEFAULT_ORDER) - (b.page.order ?? DEFAULT_ORDER))
-    .map(({ page, href }) => ({ title: translator(page.module)(page.title), href, icon: page.icon, current: page === context.definition }));
+    .map(({ page, href }) => ({
+      title: translator(page.module)(page.title),
+      href,
+      icon: page.icon,
+      current: page === context.definition,
+    }));
 }
 
 /** The commands that the server knows: one for each page in the navigation, and those that modules registered. */
 export function commandsFor(context: PageContext): Command[] {
   const letters = new Set<string>();
   const pages = [...navItems(context, 'main'), ...navItems(context, 'settings')].map(({ title, href, icon }) => {
-    const letter = title.toLowerCase().match(/[a-z]/g)?.find((candidate) => !letters.has(candidate));
+    const letter = title
+      .toLowerCase()
+      .match(/[a-z]/g)
+      ?.find((candidate) => !letters.has(candidate));
     if (letter) letters.add(letter);
     return { id: `go ${href}`, title, href, icon, group: t('Go to'), shortcut: letter && `g ${letter}` };
   });

@@ -29,7 +29,11 @@ export function blankContext({ url, request }: AstroContext, { module, name, tag
 }
 
 /** Fills in who is asking and for which page. Returns where to send them instead, if anywhere. */
-export async function resolvePage({ request, cookies }: AstroContext, product: Product, context: PageContext): Promise<string | undefined> {
+export async function resolvePage(
+  { request, cookies }: AstroContext,
+  product: Product,
+  context: PageContext,
+): Promise<string | undefined> {
   const credentials = credentialsOf(product, context.pathname, { cookie: request.headers.get('cookie') ?? undefined });
   const user = await authenticate(credentials);
   const signInPath = AuthenticatorRegistry.select(credentials)?.signInPath;
@@ -47,13 +51,19 @@ export async function resolvePage({ request, cookies }: AstroContext, product: P
     // The same answer whether or not the team exists.
     if (!user || !team) return void (context.failure = 404);
     Object.assign(context, { actor: inTeam(user, team), team, path: below ?? '/' });
-    if (team !== lastVisited) cookies.set(TEAM_COOKIE, team.slug, { path: '/', maxAge: YEAR_SECONDS, sameSite: 'lax', httpOnly: true });
+    if (team !== lastVisited)
+      cookies.set(TEAM_COOKIE, team.slug, { path: '/', maxAge: YEAR_SECONDS, sameSite: 'lax', httpOnly: true });
   }
 
   const match = PageRegistry.find(inTeams ? 'team' : 'site', context);
   if (!match && context.pathname === '/') return '/t';
   if (!match) return void (context.failure = 404);
-  if (!RoleRegistry.allows(context.actor, match.entry.role)) return user || !signIn ? void (context.failure = 403) : signIn;
-  Object.assign(context, { definition: match.entry, params: match.params, title: translator(match.entry.module)(match.entry.title) });
+  if (!RoleRegistry.allows(context.actor, match.entry.role))
+    return user || !signIn ? void (context.failure = 403) : signIn;
+  Object.assign(context, {
+    definition: match.entry,
+    params: match.params,
+    title: translator(match.entry.module)(match.entry.title),
+  });
   return undefined;
 }

@@ -32,7 +32,9 @@ class PageRegistryClass extends Registry<Page> {
   /** `context.path` is below the team, for a team page. A model's page also answers for `/{id}` below it. */
   public find(scope: Page['scope'], context: RegistryContext): PathMatch<Registered<Page>> | undefined {
     const pages = this.all(context, (page) => page.scope === scope).map((page) => ({ page, path: page.path }));
-    const records = pages.filter(({ page }) => page.model).map(({ page }) => ({ page, path: `${page.path.replace(/\/$/, '')}/{id}` }));
+    const records = pages
+      .filter(({ page }) => page.model)
+      .map(({ page }) => ({ page, path: `${page.path.replace(/\/$/, '')}/{id}` }));
     const [match] = new PathTable([...pages, ...records]).find(context.path);
     return match && { entry: match.entry.page, params: match.params };
   }

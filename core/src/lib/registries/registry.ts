@@ -47,7 +47,8 @@ export class Registry<E extends Entry<Context>, Context extends RegistryContext 
   public select(context: Context, wanted?: string | ((entry: E) => boolean)): Registered<E> | undefined {
     this.newestFirst ??= [...this.entries.values()].reverse();
     return this.newestFirst.find(
-      (entry) => (typeof wanted === 'string' ? entry.id === wanted : wanted?.(entry) !== false) && this.applies(entry, context),
+      (entry) =>
+        (typeof wanted === 'string' ? entry.id === wanted : wanted?.(entry) !== false) && this.applies(entry, context),
     );
   }
 

@@ -14,7 +14,10 @@ class ShellRegistryClass extends Registry<Shell, ShellContext> {
    * A page wants its `shell`, or else `mobile` or `desktop`.
    */
   public choose(context: ShellContext, wanted: string): Shell | undefined {
-    return this.select(context, (shell) => shell.id === wanted || (shell.match !== undefined && !BUILT_IN.includes(shell.id)));
+    return this.select(
+      context,
+      (shell) => shell.id === wanted || (shell.match !== undefined && !BUILT_IN.includes(shell.id)),
+    );
   }
 }
 

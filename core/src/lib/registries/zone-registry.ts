@@ -1,16 +1,16 @@
-import type { DeclaredZone } from '@generated/zones';
+import type { DeclaredZones } from '@generated/zones';
 import type { ModelKey, Models } from '@nexus/sdk';
 import { GlobHelper, type ViewLoader } from '@/lib/modules/glob-helper';
 import type { PageContext, PageInfo } from '@/lib/pages/page-context';
 import { matches, Registry, type Entry, type Matcher } from './registry.js';
-import { ZONE_FILE, type MODEL_ZONES, type SHELL_ZONES } from './zone-names.js';
+import { ZONE_FILE, type MODEL_ZONES } from './zone-names.js';
 
-export type ZoneName = (typeof SHELL_ZONES)[number] | `${ModelKey}.${(typeof MODEL_ZONES)[number]}` | DeclaredZone;
+export type ZoneName = `${ModelKey}.${(typeof MODEL_ZONES)[number]}` | DeclaredZones[number];
 
 /** What a zone's entries are given: the page and, in a `details` zone, the row. */
-export type ZoneProps<Zone extends ZoneName = 'overlay'> = { page: PageInfo } & (Zone extends `${infer K extends ModelKey}.details.${string}`
-  ? { row: Models[K]['row'] }
-  : object);
+export type ZoneProps<Zone extends ZoneName = 'overlay'> = {
+  page: PageInfo;
+} & (Zone extends `${infer K extends ModelKey}.details.${string}` ? { row: Models[K]['row'] } : object);
 
 export interface ZoneEntry extends Entry<PageContext> {
   zone: ZoneName;

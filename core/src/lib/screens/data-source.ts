@@ -32,7 +32,8 @@ export interface DataSource {
 }
 
 export function apiSource({ path }: SourceModel): DataSource {
-  return new Resource<AnyModel>(api.connection, path ?? '') as DataSource;
+  // The SDK types a row by its model, which a generated screen does not know.
+  return new Resource<AnyModel>(api.connection, path ?? '') as unknown as DataSource;
 }
 
 /** In the browser: the newest source that a module registered for this model, or else the API. */

@@ -1,5 +1,4 @@
 import { fieldViews } from '@generated/client';
-import { sentenceCase } from 'change-case';
 import { z } from 'zod';
 import { roleOf } from '@/lib/api/dispatcher';
 import { currentOperation } from '@/lib/core/context';
@@ -8,6 +7,7 @@ import { translator, viewer } from '@/lib/i18n';
 import { describe } from '@/lib/models/catalog';
 import { titleField, type FieldDescription, type ModelDescription } from '@/lib/models/description';
 import { mayRead } from '@/lib/models/reading';
+import { inSentence, wordsOf } from '@/lib/models/words';
 import type { Product } from '@/lib/modules/products';
 import { openPages } from '@/lib/pages/navigation';
 import type { PageContext } from '@/lib/pages/page-context';
@@ -19,22 +19,15 @@ import type { RowAction, Screen, ScreenField, Subject } from './screen.js';
 
 const DEFAULT_COLUMNS = 6;
 const BUILT_IN_LABELS: Record<string, string> = { createdAt: 'Created', updatedAt: 'Updated' };
-const ACRONYMS = /\b(api|id|url|ip|sku|vat|isbn|iban|html|pdf|sms)(s?)\b/gi;
-
-/** `closesOn` and `in_progress` as people write them. */
-export function wordsOf(name: string): string {
-  if (/[^\w-]/.test(name) || /^[A-Z\d]{2,3}$/.test(name)) return name.charAt(0).toUpperCase() + name.slice(1);
-  return sentenceCase(name).replace(ACRONYMS, (_, word: string, plural: string) => word.toUpperCase() + plural);
-}
 
 function subjectOf(model: ModelDescription, context: PageContext): Subject {
   const label = translator(model.module)(wordsOf(model.name));
   // Whether a noun keeps its capital inside a sentence is for a translation to say.
-  const lower = viewer().language.startsWith('en') && !/^.[A-Z]/.test(label);
+  const noun = viewer().language.startsWith('en') ? inSentence(label) : label;
   return {
     key: model.key,
     path: model.path,
-    noun: lower ? label.charAt(0).toLowerCase() + label.slice(1) : label,
+    noun,
     titleKey: titleField(model)?.key,
     searchable: model.fields.some((field) => field.search),
     href: openPages(context).find(({ page }) => page.model === model.key)?.href ?? null,
@@ -45,12 +38,15 @@ function screenField(field: FieldDescription, page: Registered<Page>, context: P
   const t = translator(field.module);
   const label = page.labels?.[field.key];
   const target = field.target ? describe(field.target) : undefined;
-  const view = (kind: string): string | undefined => [`${page.module}${page.path} ${field.key} ${kind}`].find((key) => key in fieldViews);
+  const view = (kind: string): string | undefined =>
+    [`${page.module}${page.path} ${field.key} ${kind}`].find((key) => key in fieldViews);
   return {
     ...field,
     default: field.hidden ? undefined : field.default,
     optional: field.optional ?? (field.hidden && field.default !== undefined),
-    label: label ? translator(page.module)(label) : t((field.builtIn ? BUILT_IN_LABELS[field.key] : undefined) ?? wordsOf(field.name)),
+    label: label
+      ? translator(page.module)(label)
+      : t((field.builtIn ? BUILT_IN_LABELS[field.key] : undefined) ?? wordsOf(field.name)),
     options: field.values?.map((value) => ({ value, label: t(wordsOf(value)) })),
     related: target && mayRead(target) ? subjectOf(target, context) : undefined,
     display: view('display'),
@@ -60,7 +56,9 @@ function screenField(field: FieldDescription, page: Registered<Page>, context: P
 
 function defaultColumns(model: ModelDescription, fields: ScreenField[]): string[] {
   const title = titleField(model)?.key;
-  const brief = fields.filter(({ key, type, builtIn, hidden }) => !builtIn && !hidden && key !== title && type !== 'text' && type !== 'json');
+  const brief = fields.filter(
+    ({ key, type, builtIn, hidden }) => !builtIn && !hidden && key !== title && type !== 'text' && type !== 'json',
+  );
   return [...(title ? [title] : []), ...brief.map(({ key }) => key), 'createdAt'].slice(0, DEFAULT_COLUMNS);
 }
 
@@ -69,17 +67,26 @@ function rowAction(model: ModelDescription, { method, path, handler, module }: R
   const { input, summary } = handler.options;
   const [, last] = new RegExp(`^/api${model.path}/\\{\\}/([\\w-]+)$`).exec(PathTable.shapeOf(path)) ?? [];
   if (method !== 'POST' || !last || !(input instanceof z.ZodObject)) return [];
-  const needsMore = Object.entries(input.shape).some(([name, schema]) => !PathTable.parametersOf(path).includes(name) && !z.safeParse(schema, undefined).success);
+  const needsMore = Object.entries(input.shape).some(
+    ([name, schema]) => !PathTable.parametersOf(path).includes(name) && !z.safeParse(schema, undefined).success,
+  );
   const t = translator(module);
-  return needsMore ? [] : [{ path: path.slice('/api'.length), title: t(wordsOf(last)), summary: summary && t(summary) }];
+  return needsMore
+    ? []
+    : [{ path: path.slice('/api'.length), title: t(wordsOf(last)), summary: summary && t(summary) }];
 }
 
 /** Controls follow the routes that this viewer may really call. */
 export function describeScreen(context: PageContext, page: Registered<Page>, href: string): Screen {
   const model = describe(page.model);
-  const allowed = EndpointRegistry.of(currentOperation().product as Product).filter((endpoint) => RoleRegistry.allows(context.actor, roleOf(endpoint)));
-  const serves = (method: string, tail: string): boolean => allowed.some(({ id }) => id === `${method} /api${model.path}${tail}`);
-  const shown = model.fields.filter(({ builtIn, key, module }) => (builtIn ? key in BUILT_IN_LABELS || page.columns?.includes(key) : context.modules.has(module)));
+  const allowed = EndpointRegistry.of(currentOperation().product as Product).filter((endpoint) =>
+    RoleRegistry.allows(context.actor, roleOf(endpoint)),
+  );
+  const serves = (method: string, tail: string): boolean =>
+    allowed.some(({ id }) => id === `${method} /api${model.path}${tail}`);
+  const shown = model.fields.filter(({ builtIn, key, module }) =>
+    builtIn ? key in BUILT_IN_LABELS || page.columns?.includes(key) : context.modules.has(module),
+  );
   const fields = shown.map((field) => screenField(field, page, context));
   return {
     ...subjectOf(model, context),

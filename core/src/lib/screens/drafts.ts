@@ -43,7 +43,9 @@ export function fromDraft(field: ScreenField, draft: unknown): unknown {
   if (!isNumber(field)) return draft;
   const digits = fromTyped(draft);
   const exact = field.type === 'decimal' || field.type === 'bigint';
-  return !exact && /^[+-]?[\d.]+(e[+-]?\d+)?$/i.test(digits) && Number.isFinite(Number(digits)) ? Number(digits) : digits;
+  return !exact && /^[+-]?[\d.]+(e[+-]?\d+)?$/i.test(digits) && Number.isFinite(Number(digits))
+    ? Number(digits)
+    : digits;
 }
 
 /** Only what was touched, so that an edit leaves alone what someone else has changed meanwhile. */
@@ -55,6 +57,9 @@ export function changesOf(fields: ScreenField[], drafts: Data, row: Data): Data 
 /** A field that is left empty and has a default that the form cannot show gets that default. */
 export function creationOf(fields: ScreenField[], drafts: Data): Data {
   const values = fields.map((field): [ScreenField, unknown] => [field, fromDraft(field, drafts[field.key])]);
-  const given = values.filter(([field, value]) => value !== null || isRequired(field) || (field.optional && !field.hidden && field.default !== 'now'));
+  const given = values.filter(
+    ([field, value]) =>
+      value !== null || isRequired(field) || (field.optional && !field.hidden && field.default !== 'now'),
+  );
   return Object.fromEntries(given.map(([field, value]) => [field.key, value]));
 }

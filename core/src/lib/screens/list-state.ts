@@ -24,7 +24,8 @@ export function filtersOf(state: string): ListFilter[] {
 export function queryOf(screen: Screen, state: string, take: number): SourceQuery & { skip: number; take: number } {
   const params = new URLSearchParams(state);
   const where = new Map<string, Data>();
-  for (const { key, operator, value } of filtersOf(state)) where.set(key, { ...where.get(key), [operator]: operator === 'in' ? value.split(',') : value });
+  for (const { key, operator, value } of filtersOf(state))
+    where.set(key, { ...where.get(key), [operator]: operator === 'in' ? value.split(',') : value });
   return {
     where: Object.fromEntries(where),
     search: params.get('search') ?? '',

@@ -42,16 +42,27 @@ async function firstPage(screen: Screen, state: string, take: number): Promise<F
 
 function relatedLists(context: PageContext, screen: Screen, row: WireRow): Promise<RelatedList[]> {
   const pages = openPages(context);
-  const references = referencesTo(describe(screen.key)).filter(({ model, field }) => !field.hidden && context.modules.has(field.module) && mayRead(model));
+  const references = referencesTo(describe(screen.key)).filter(
+    ({ model, field }) => !field.hidden && context.modules.has(field.module) && mayRead(model),
+  );
   return Promise.all(
     references.flatMap(({ model, field }) => {
-      const open = pages.find(({ page }) => page.model === model.key && (page.scope === 'site' || context.actor?.teamId));
+      const open = pages.find(
+        ({ page }) => page.model === model.key && (page.scope === 'site' || context.actor?.teamId),
+      );
       if (!open) return [];
       const other = describeScreen(context, open.page, open.href);
-      const needsLabel = model.key === screen.key || references.filter((reference) => reference.model === model).length > 1;
-      const title = needsLabel ? `${other.title} · ${other.fields.find(({ key }) => key === field.key)?.label}` : other.title;
+      const needsLabel =
+        model.key === screen.key || references.filter((reference) => reference.model === model).length > 1;
+      const title = needsLabel
+        ? `${other.title} · ${other.fields.find(({ key }) => key === field.key)?.label}`
+        : other.title;
       const related = { ...other, title, columns: other.columns.filter((key) => key !== field.key) };
-      return firstPage(related, `${field.key}.eq=${row.id}`, RELATED_PAGE_SIZE).then((first) => ({ screen: related, key: field.key, first }));
+      return firstPage(related, `${field.key}.eq=${row.id}`, RELATED_PAGE_SIZE).then((first) => ({
+        screen: related,
+        key: field.key,
+        first,
+      }));
     }),
   );
 }
@@ -62,7 +73,14 @@ export async function loadModelPage(context: PageContext, page: Registered<Page>
   if (!href) throw new ApiError('forbidden', 'This page is closed.');
   const screen = describeScreen(context, page, href);
   const { id } = context.params;
-  if (id === undefined) return { kind: 'list', screen, first: await firstPage(screen, context.search.slice(1), PAGE_SIZE) };
+  if (id === undefined)
+    return { kind: 'list', screen, first: await firstPage(screen, context.search.slice(1), PAGE_SIZE) };
   const row = await apiSource(screen).get(id, { include: includesOf(screen) });
-  return { kind: 'record', screen, row, title: titleOf(screen, row), related: await relatedLists(context, screen, row) };
+  return {
+    kind: 'record',
+    screen,
+    row,
+    title: titleOf(screen, row),
+    related: await relatedLists(context, screen, row),
+  };
 }

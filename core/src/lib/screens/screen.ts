@@ -57,7 +57,8 @@ export interface FieldInputProps<Value = unknown> {
 
 export function titleOf({ titleKey, noun }: Subject, row: WireRow): string {
   const title = titleKey ? row[titleKey] : undefined;
-  if (typeof title === 'string' && title.trim()) return title.length > 120 ? `${title.slice(0, 120).toWellFormed()}…` : title;
+  if (typeof title === 'string' && title.trim())
+    return title.length > 120 ? `${title.slice(0, 120).toWellFormed()}…` : title;
   // Nothing names it, so the end of its id has to tell it from the others.
   return `${noun.charAt(0).toUpperCase()}${noun.slice(1)} ${row.id.slice(-4).toUpperCase()}`;
 }

@@ -35,7 +35,9 @@ function sendJson(response: ServerResponse, status: number, envelope: ServiceRes
 async function sendResponse(response: ServerResponse, answer: Response): Promise<void> {
   response.setHeaders(answer.headers).writeHead(answer.status);
   if (!answer.body) return void response.end();
-  await pipeline(Readable.from(answer.body), response).catch((err: unknown) => logger.debug({ err }, 'A response broke off'));
+  await pipeline(Readable.from(answer.body), response).catch((err: unknown) =>
+    logger.debug({ err }, 'A response broke off'),
+  );
 }
 
 function toRequest(request: IncomingMessage, product: Product, bytes: Uint8Array<ArrayBuffer> | undefined): Request {
@@ -80,7 +82,11 @@ async function serve(request: IncomingMessage, response: ServerResponse, operati
 }
 
 /** Answers a request below `/api`. Never rejects. */
-export async function serveApi(request: IncomingMessage, response: ServerResponse, operation: RequestOperation): Promise<void> {
+export async function serveApi(
+  request: IncomingMessage,
+  response: ServerResponse,
+  operation: RequestOperation,
+): Promise<void> {
   try {
     if (allowCrossOrigin(request, response) !== 'answered') await serve(request, response, operation);
   } catch (error) {

@@ -41,7 +41,10 @@ function logWhenDone(request: IncomingMessage, response: ServerResponse, operati
     const { correlationId, actor, path } = operation;
     const ms = Math.round(performance.now() - started);
     // Never the query: it may hold a token or what someone searched for.
-    logger.info({ correlationId, actor: actor?.id, team: actor?.teamId ?? undefined, ms }, `${request.method} ${path} ${response.statusCode}`);
+    logger.info(
+      { correlationId, actor: actor?.id, team: actor?.teamId ?? undefined, ms },
+      `${request.method} ${path} ${response.statusCode}`,
+    );
   });
 }
 
@@ -65,7 +68,13 @@ export async function startApp({ settings, modules: all, database }: AppOptions)
     handle(request, response, page) {
       const path = request.url?.split('?', 1)[0] ?? '/';
       const product = productFor(products, request.headers.host);
-      const operation = { correlationId: randomUUID(), intent: `${request.method} ${path}`, actor: null, product, path };
+      const operation = {
+        correlationId: randomUUID(),
+        intent: `${request.method} ${path}`,
+        actor: null,
+        product,
+        path,
+      };
       response.setHeader('x-correlation-id', operation.correlationId);
       response.setHeader('x-content-type-options', 'nosniff');
       if (logger.isLevelEnabled('info')) logWhenDone(request, response, operation);

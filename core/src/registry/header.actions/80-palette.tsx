@@ -6,7 +6,14 @@ import { t } from '@/lib/i18n';
 export default function PaletteButton(): ReactNode {
   const label = t('Open the command palette');
   return (
-    <button type="button" data-command="palette" aria-label={label} title={label} className={buttonClass('ghost', 'icon')} data-testid="open-palette">
+    <button
+      type="button"
+      data-command="palette"
+      aria-label={label}
+      title={label}
+      className={buttonClass('ghost', 'icon')}
+      data-testid="open-palette"
+    >
       <CommandIcon />
     </button>
   );

@@ -6,7 +6,14 @@ import { t } from '@/lib/i18n';
 export default function ThemeButton(): ReactNode {
   const label = t('Switch between light and dark');
   return (
-    <button type="button" data-command="theme" aria-label={label} title={label} className={buttonClass('ghost', 'icon')} data-testid="switch-theme">
+    <button
+      type="button"
+      data-command="theme"
+      aria-label={label}
+      title={label}
+      className={buttonClass('ghost', 'icon')}
+      data-testid="switch-theme"
+    >
       <SunMoonIcon />
     </button>
   );

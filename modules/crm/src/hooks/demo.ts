@@ -5,7 +5,14 @@ import { CompanyService } from '../services/company-service.js';
 import { ContactService } from '../services/contact-service.js';
 import { DealService } from '../services/deal-service.js';
 
-const COMPANIES = ['Harbour Freight Lines', 'Juniper Labs', 'Kestrel Energy', 'Lantern Books', 'Meridian Health', 'Northbank Studio'];
+const COMPANIES = [
+  'Harbour Freight Lines',
+  'Juniper Labs',
+  'Kestrel Energy',
+  'Lantern Books',
+  'Meridian Health',
+  'Northbank Studio',
+];
 const FIRST_NAMES = ['Amara', 'Bruno', 'Chiara', 'Dev', 'Elif', 'Farid', 'Greta', 'Hiro'];
 const LAST_NAMES = ['Okafor', 'Lindqvist', 'Moreau', 'Tanaka', 'Silva'];
 const OFFERS = ['Annual plan', 'Pilot', 'Extra seats', 'Support contract'];
@@ -17,7 +24,10 @@ const pick = <T>(items: readonly T[], at: number): T => items[at % items.length]
 export function init(): void {
   HookSystem.addFilter('platform.demo', async ({ actor, fresh }) => {
     if (!fresh || !actor?.teamId) return;
-    const sites = COMPANIES.map((name) => ({ name, website: `https://${name.split(' ')[0]?.toLowerCase()}.example.com` }));
+    const sites = COMPANIES.map((name) => ({
+      name,
+      website: `https://${name.split(' ')[0]?.toLowerCase()}.example.com`,
+    }));
     const companies = unwrap(await CompanyService.createMany(sites, actor));
 
     const people = Array.from({ length: FIRST_NAMES.length * LAST_NAMES.length }, (_, at) => {

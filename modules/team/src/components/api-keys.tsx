@@ -45,22 +45,37 @@ export function ApiKeys({ title, first, roles }: Props): ReactNode {
   return (
     <div className="mx-auto w-full max-w-3xl">
       <Heading title={title} text={t('A key lets a program work with this team’s data.')}>
-        <Button variant="primary" onClick={() => setCreating(true)} data-testid="create"><PlusIcon />{t('New key')}</Button>
+        <Button variant="primary" onClick={() => setCreating(true)} data-testid="create">
+          <PlusIcon />
+          {t('New key')}
+        </Button>
       </Heading>
       <div className="divide-y rounded-lg border">
-        {keys.length === 0 && <EmptyState icon={KeyRoundIcon} title={t('No keys yet')} text={t('Create one to call the API from a script or another service.')} />}
+        {keys.length === 0 && (
+          <EmptyState
+            icon={KeyRoundIcon}
+            title={t('No keys yet')}
+            text={t('Create one to call the API from a script or another service.')}
+          />
+        )}
         {keys.map((key) => (
           <div key={key.id} className="flex items-center gap-3 px-4 py-3" data-testid="key">
             <div className="min-w-0 flex-1">
               <p className="truncate font-medium">{key.name}</p>
-              <p className="text-xs text-muted"><span className="font-mono">nxk_…{key.ending}</span> · <Time value={key.createdAt} /></p>
+              <p className="text-xs text-muted">
+                <span className="font-mono">nxk_…{key.ending}</span> · <Time value={key.createdAt} />
+              </p>
             </div>
             <Badge>{roleName(key.role)}</Badge>
-            <Button onClick={() => revoke(key)} data-testid="revoke">{t('Revoke')}</Button>
+            <Button onClick={() => revoke(key)} data-testid="revoke">
+              {t('Revoke')}
+            </Button>
           </div>
         ))}
       </div>
-      {creating && <NewKey roles={roles} onCreated={(key) => setKeys((all) => [key, ...all])} onClose={() => setCreating(false)} />}
+      {creating && (
+        <NewKey roles={roles} onCreated={(key) => setKeys((all) => [key, ...all])} onClose={() => setCreating(false)} />
+      )}
       {question && <Confirm question={question} onClose={() => ask(undefined)} />}
     </div>
   );

@@ -30,12 +30,29 @@ function Token({ token, onClose }: { token: string; onClose(): void }): ReactNod
     }
   };
   return (
-    <Dialog title={t('Your new key')} text={t('Copy it now. It will not be shown again.')} onClose={onClose} onInteractOutside={(event) => event.preventDefault()}>
+    <Dialog
+      title={t('Your new key')}
+      text={t('Copy it now. It will not be shown again.')}
+      onClose={onClose}
+      onInteractOutside={(event) => event.preventDefault()}
+    >
       <div className="flex gap-2">
-        <Input ref={input} readOnly value={token} aria-label={t('Your new key')} className="font-mono" data-testid="token" />
-        <Button onClick={() => void copy()} className="md:h-9"><CopyIcon />{t('Copy')}</Button>
+        <Input
+          ref={input}
+          readOnly
+          value={token}
+          aria-label={t('Your new key')}
+          className="font-mono"
+          data-testid="token"
+        />
+        <Button onClick={() => void copy()} className="md:h-9">
+          <CopyIcon />
+          {t('Copy')}
+        </Button>
       </div>
-      <Button variant="primary" onClick={() => onClose()} className="self-end" data-testid="done">{t('Done')}</Button>
+      <Button variant="primary" onClick={() => onClose()} className="self-end" data-testid="done">
+        {t('Done')}
+      </Button>
     </Dialog>
   );
 }
@@ -53,9 +70,17 @@ export function NewKey({ roles, onCreated, onClose }: Props): ReactNode {
       <Form onSubmit={create}>
         {({ busy, errors }) => (
           <>
-            <Field label={t('Name')} name="name" error={errors['name']} hint={t('What will use it.')}><Input autoComplete="off" /></Field>
+            <Field label={t('Name')} name="name" error={errors['name']} hint={t('What will use it.')}>
+              <Input autoComplete="off" />
+            </Field>
             <Field label={t('Role')} name="role" error={errors['role']}>
-              <Select defaultValue="member">{roles.map((role) => <option key={role} value={role}>{roleName(role)}</option>)}</Select>
+              <Select defaultValue="member">
+                {roles.map((role) => (
+                  <option key={role} value={role}>
+                    {roleName(role)}
+                  </option>
+                ))}
+              </Select>
             </Field>
             <DialogButtons submit={t('Create')} busy={busy} onCancel={onClose} />
           </>

@@ -22,14 +22,20 @@ export default function NewTeam({ page }: PageProps): ReactNode {
       <Form onSubmit={create} data-testid="new-team">
         {({ busy, errors }) => (
           <>
-            <Field label={t('Team name')} name="name" error={errors['name']}><Input autoComplete="organization" autoFocus /></Field>
-            <Button type="submit" variant="primary" size="large" disabled={busy} data-testid="submit">{t('Create team')}</Button>
+            <Field label={t('Team name')} name="name" error={errors['name']}>
+              <Input autoComplete="organization" autoFocus />
+            </Field>
+            <Button type="submit" variant="primary" size="large" disabled={busy} data-testid="submit">
+              {t('Create team')}
+            </Button>
           </>
         )}
       </Form>
       {page.team && (
         <p className="mt-5 text-center">
-          <a href={teamHref(page.team)} className="link text-muted">{t('Back to {{name}}', { name: page.team.name })}</a>
+          <a href={teamHref(page.team)} className="link text-muted">
+            {t('Back to {{name}}', { name: page.team.name })}
+          </a>
         </p>
       )}
     </>

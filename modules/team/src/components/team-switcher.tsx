@@ -11,7 +11,12 @@ import { teamHref } from '@/lib/pages/page-context';
 const t = translator('team');
 
 function SwitchCommand({ team }: { team: Membership }): ReactNode {
-  useCommand({ id: `team ${team.id}`, title: t('Switch to {{name}}', { name: team.name }), group: t('Teams'), href: teamHref(team) });
+  useCommand({
+    id: `team ${team.id}`,
+    title: t('Switch to {{name}}', { name: team.name }),
+    group: t('Teams'),
+    href: teamHref(team),
+  });
   return null;
 }
 
@@ -38,7 +43,12 @@ export function TeamSwitcher({ current, teams }: { current: Membership | null; t
           </MenuItem>
         ))}
         {teams.length > 0 && <MenuSeparator />}
-        <MenuItem asChild data-testid="create-team"><a href="/teams/new"><PlusIcon />{t('Create a team')}</a></MenuItem>
+        <MenuItem asChild data-testid="create-team">
+          <a href="/teams/new">
+            <PlusIcon />
+            {t('Create a team')}
+          </a>
+        </MenuItem>
       </Menu>
     </>
   );

@@ -7,7 +7,10 @@ export function init(): void {
   HookSystem.addFilter('platform.demo', async (demo) => {
     if (!demo.actor) return demo;
     const [existing] = demo.fresh ? [] : await teamsOf(demo.actor);
-    const team = existing ?? { ...unwrap(await FoundingService.createTeam(demo.actor, 'Demo')), role: 'owner' as const };
+    const team = existing ?? {
+      ...unwrap(await FoundingService.createTeam(demo.actor, 'Demo')),
+      role: 'owner' as const,
+    };
     return { ...demo, fresh: !existing, actor: inTeam(demo.actor, team) };
   });
 }

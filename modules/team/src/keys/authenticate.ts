@@ -9,8 +9,13 @@ export function authenticateKey({ bearer = '' }: Credentials): Promise<ApiActor 
   return remember<ApiActor>(`key ${bearer}`, async () => {
     const teamId = teamOf(bearer);
     if (!teamId) return null;
-    const key = await asSystem('keys are read before there is an actor', () => db.teamApiKey.findFirst({ where: { teamId, hash: hashOf(bearer) } }));
+    const key = await asSystem('keys are read before there is an actor', () =>
+      db.teamApiKey.findFirst({ where: { teamId, hash: hashOf(bearer) } }),
+    );
     if (!key) return null;
-    return { value: { type: 'key', id: key.id, name: key.name, userId: null, teamId, role: key.role, operator: false }, from: [key.id, teamId] };
+    return {
+      value: { type: 'key', id: key.id, name: key.name, userId: null, teamId, role: key.role, operator: false },
+      from: [key.id, teamId],
+    };
   });
 }

@@ -12,9 +12,13 @@ export type IssuedKey = TeamModuleTypes.ApiKey & { token: string };
 export class KeyIssuingService {
   public static async issue(actor: ApiActor, name: string, role: TeamRole): Promise<ServiceResponse<IssuedKey>> {
     return transact(actor, async () => {
-      if (!actor.teamId || !RoleRegistry.allows(actor, role)) throw new ApiError('forbidden', 'A key cannot have a role above your own.');
+      if (!actor.teamId || !RoleRegistry.allows(actor, role))
+        throw new ApiError('forbidden', 'A key cannot have a role above your own.');
       const token = newToken(actor.teamId);
-      return { ...unwrap(await ApiKeyService.create({ name, role, hash: hashOf(token), ending: token.slice(-4) })), token };
+      return {
+        ...unwrap(await ApiKeyService.create({ name, role, hash: hashOf(token), ending: token.slice(-4) })),
+        token,
+      };
     });
   }
 }

@@ -25,7 +25,9 @@ function checkProfile({ name, email, image }: { name?: unknown; email?: unknown;
     parseInput(model, schemasOf(model).update, { name, email, image });
     return Promise.resolve();
   } catch (error) {
-    throw error instanceof ApiError ? new APIError('BAD_REQUEST', { code: 'VALIDATION_ERROR', message: error.message, fields: error.fields }) : error;
+    throw error instanceof ApiError
+      ? new APIError('BAD_REQUEST', { code: 'VALIDATION_ERROR', message: error.message, fields: error.fields })
+      : error;
   }
 }
 
@@ -48,7 +50,10 @@ export const authFor = memoised((product: Product) =>
       customRules: { '/sign-in/*': ATTEMPTS, '/sign-up/*': ATTEMPTS },
     },
     // The site may be reached under other names than its own, such as 127.0.0.1.
-    trustedOrigins: (request) => ['http', 'https'].map((scheme) => `${scheme}://${request?.headers.get('host')?.replace(/[*?]/g, '') ?? new URL(product.url).host}`),
+    trustedOrigins: (request) =>
+      ['http', 'https'].map(
+        (scheme) => `${scheme}://${request?.headers.get('host')?.replace(/[*?]/g, '') ?? new URL(product.url).host}`,
+      ),
     advanced: {
       cookiePrefix: COOKIE_PREFIX,
       useSecureCookies: product.url.startsWith('https:'),

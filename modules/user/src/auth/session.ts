@@ -6,7 +6,15 @@ import type { Credentials } from '@/lib/registries/authenticator-registry';
 import { authFor, COOKIE_PREFIX } from './better-auth.js';
 
 export function actorOf(user: { id: string; name: string; operator?: boolean | null | undefined }): ApiActor {
-  return { type: 'user', id: user.id, name: user.name, userId: user.id, teamId: null, role: null, operator: user.operator === true };
+  return {
+    type: 'user',
+    id: user.id,
+    name: user.name,
+    userId: user.id,
+    teamId: null,
+    role: null,
+    operator: user.operator === true,
+  };
 }
 
 export async function authenticateSession({ cookie = '', product }: Credentials): Promise<ApiActor | null> {
@@ -16,7 +24,9 @@ export async function authenticateSession({ cookie = '', product }: Credentials)
   // By the whole header: with two session cookies in it, better-auth might not read the one found above.
   return remember(`session ${product.module} ${cookie}`, async () => {
     // Renewing is left to the browser's own call, since only that can carry the new cookie back.
-    const found = await asSystem('sessions are read before there is an actor', () => authFor(product).api.getSession({ headers, query: { disableRefresh: true } }));
+    const found = await asSystem('sessions are read before there is an actor', () =>
+      authFor(product).api.getSession({ headers, query: { disableRefresh: true } }),
+    );
     return found && { value: actorOf(found.user), from: [found.user.id], until: found.session.expiresAt };
   });
 }

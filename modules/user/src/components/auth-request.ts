@@ -16,7 +16,8 @@ function explain({ code = '', message = '' }: Refusal, status: number): [field: 
   if (code.startsWith('USER_ALREADY_EXISTS')) return ['email', t('There is already an account with this email.')];
   if (code === 'INVALID_EMAIL' || message.includes('body.email')) return ['email', t('Must be an email address.')];
   if (code === 'PASSWORD_TOO_LONG') return ['password', t('At most 128 characters.')];
-  if (code === 'PASSWORD_TOO_SHORT' || message.includes('body.password')) return ['password', t('At least 8 characters.')];
+  if (code === 'PASSWORD_TOO_SHORT' || message.includes('body.password'))
+    return ['password', t('At least 8 characters.')];
   return [undefined, message || t('Something went wrong')];
 }
 

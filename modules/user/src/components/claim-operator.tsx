@@ -19,9 +19,18 @@ export default function ClaimOperator({ page }: PageProps): ReactNode {
   };
   return (
     <>
-      <Heading title={page.title} text={t('The operator runs this installation. The role will go to {{name}}, and this link will stop working.', { name: page.actor?.name ?? '' })} />
+      <Heading
+        title={page.title}
+        text={t('The operator runs this installation. The role will go to {{name}}, and this link will stop working.', {
+          name: page.actor?.name ?? '',
+        })}
+      />
       <Form onSubmit={claim}>
-        {({ busy }) => <Button type="submit" variant="primary" size="large" disabled={busy} data-testid="submit">{t('Become the operator')}</Button>}
+        {({ busy }) => (
+          <Button type="submit" variant="primary" size="large" disabled={busy} data-testid="submit">
+            {t('Become the operator')}
+          </Button>
+        )}
       </Form>
     </>
   );

@@ -16,8 +16,16 @@ export function init(): void {
       const password = randomBytes(9).toString('base64url');
       const account = { providerId: 'credential', accountId: user.id };
       const stored = { password: await hashPassword(password) };
-      await db.userAccount.upsert({ where: { providerId_accountId: account }, create: { ...account, ...stored, userId: user.id }, update: stored });
-      return { actor: actorOf(user), fresh: !existing, notices: [...notices, `Demo sign-in: ${EMAIL}  password: ${password}`] };
+      await db.userAccount.upsert({
+        where: { providerId_accountId: account },
+        create: { ...account, ...stored, userId: user.id },
+        update: stored,
+      });
+      return {
+        actor: actorOf(user),
+        fresh: !existing,
+        notices: [...notices, `Demo sign-in: ${EMAIL}  password: ${password}`],
+      };
     }),
   );
 }

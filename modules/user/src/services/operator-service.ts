@@ -22,7 +22,9 @@ export class OperatorService {
         const token = randomBytes(24).toString('base64url');
         const now = clock.now();
         await db.userVerification.deleteMany({ where: { identifier: IDENTIFIER, expiresAt: { lt: now } } });
-        await db.userVerification.create({ data: { identifier: IDENTIFIER, value: hashOf(token), expiresAt: new Date(now.getTime() + VALID_MS) } });
+        await db.userVerification.create({
+          data: { identifier: IDENTIFIER, value: hashOf(token), expiresAt: new Date(now.getTime() + VALID_MS) },
+        });
         return token;
       }),
     );
@@ -37,7 +39,10 @@ export class OperatorService {
         const taken = await db.$queryRaw<{ value: string; expiresAt: Date }[]>`
           DELETE FROM "UserVerification" WHERE identifier = ${IDENTIFIER} RETURNING value, "expiresAt"`;
         if (!taken.some(({ value, expiresAt }) => value === hashOf(token) && expiresAt > clock.now())) {
-          throw new ApiError('forbidden', 'This link has been used, or has expired. While there is no operator, each start prints a new one.');
+          throw new ApiError(
+            'forbidden',
+            'This link has been used, or has expired. While there is no operator, each start prints a new one.',
+          );
         }
         unwrap(await UserService.update(userId, { operator: true }));
         await forget(userId);

@@ -28,7 +28,14 @@ export async function run({ root, args }: Invocation): Promise<void> {
       root,
       logLevel: 'warn',
       server: { port: settings.port, host: settings.host },
-      vite: { plugins: [app.plugin()], server: { strictPort: true, cors: false, fs: { deny: ['.env', '.env.*', '**/.git/**', `${settings.dataDir}/**`] } } },
+      vite: {
+        plugins: [app.plugin()],
+        server: {
+          strictPort: true,
+          cors: false,
+          fs: { deny: ['.env', '.env.*', '**/.git/**', `${settings.dataDir}/**`] },
+        },
+      },
     });
     lifetime.onStop(() => server.stop());
     lifetime.onStop(() => app.stop());

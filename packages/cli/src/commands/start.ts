@@ -32,15 +32,25 @@ export async function run({ root, args, stopLoader }: Invocation): Promise<void>
   const database = await step('Migrating', () => migrateDatabase(root, url));
 
   await stopLoader();
-  const load = <T>(file: string): Promise<T> => import(pathToFileURL(path.join(build, 'server', file)).href) as Promise<T>;
+  const load = <T>(file: string): Promise<T> =>
+    import(pathToFileURL(path.join(build, 'server', file)).href) as Promise<T>;
   const [app, astro] = await step('Loading modules', async () => {
     const { startApp } = await load<typeof AppModule>('app.mjs');
-    return [await startApp({ settings, modules, database }), await load<{ handler: RequestListener }>('entry.mjs')] as const;
+    return [
+      await startApp({ settings, modules, database }),
+      await load<{ handler: RequestListener }>('entry.mjs'),
+    ] as const;
   });
   lifetime.onStop(() => app.stop());
   const notices = await app.notices(flags.has('--demo'));
 
-  const assets = sirv(path.join(build, 'client'), { maxAge: YEAR_SECONDS, immutable: true, gzip: true, brotli: true, etag: true });
+  const assets = sirv(path.join(build, 'client'), {
+    maxAge: YEAR_SECONDS,
+    immutable: true,
+    gzip: true,
+    brotli: true,
+    etag: true,
+  });
   listener.serve((request, response) => {
     const serve = (): void => app.handle(request, response, () => astro.handler(request, response));
     if (request.url?.startsWith('/_astro/')) assets(request, response, serve);

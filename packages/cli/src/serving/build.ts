@@ -36,7 +36,10 @@ function compress(folder: string): void {
 
 function prune(builds: string): void {
   const age = (name: string): number => statSync(path.join(builds, name)).mtimeMs;
-  for (const name of readdirSync(builds).sort((a, b) => age(b) - age(a)).slice(BUILDS_KEPT)) rmSync(path.join(builds, name), { recursive: true, force: true });
+  for (const name of readdirSync(builds)
+    .sort((a, b) => age(b) - age(a))
+    .slice(BUILDS_KEPT))
+    rmSync(path.join(builds, name), { recursive: true, force: true });
 }
 
 /** The folder of a build of the sources as they are now. Generates and builds when there is none. */
@@ -53,7 +56,10 @@ export async function ensureBuild(root: string): Promise<string> {
 
   await step('Building', async () => {
     mkdirSync(builds, { recursive: true });
-    const { ok, output } = await runNode(root, [tool(root, 'astro'), 'build', '--outDir', folder], { quietly: true, env: { NODE_ENV: 'production' } });
+    const { ok, output } = await runNode(root, [tool(root, 'astro'), 'build', '--outDir', folder], {
+      quietly: true,
+      env: { NODE_ENV: 'production' },
+    });
     if (!ok) throw new SetupError(`The build failed.\n${output.replace(/^\s+at .*\n/gm, '')}`);
     compress(path.join(folder, 'client'));
     writeFileSync(path.join(folder, 'ready'), '');

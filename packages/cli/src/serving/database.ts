@@ -12,7 +12,9 @@ export async function databaseUrl({ databaseUrl: given, dataDir }: Settings, lif
   if (given) return given;
   const embedded = await step('Starting PostgreSQL', () => startEmbedded(dataDir));
   lifetime.onStop(() => embedded.stop());
-  void embedded.ended.then(() => lifetime.stop(new SetupError(`The embedded database stopped. See ${embedded.logFile}.`)));
+  void embedded.ended.then(() =>
+    lifetime.stop(new SetupError(`The embedded database stopped. See ${embedded.logFile}.`)),
+  );
   return embedded.url;
 }
 

@@ -37,7 +37,8 @@ export class DevApp {
         this.vite = vite;
         vite.watcher.on('all', (_, file) => this.noticed(path.relative(this.root, file).replaceAll(path.sep, '/')));
         vite.middlewares.use((request, response, next) => {
-          if (/^\/(@|node_modules\/|(core|modules|packages|generated)\/.*\.\w+(\?|$))/.test(request.url ?? '')) return next();
+          if (/^\/(@|node_modules\/|(core|modules|packages|generated)\/.*\.\w+(\?|$))/.test(request.url ?? ''))
+            return next();
           this.current().then(
             (app) => app.handle(request, response, next),
             (error: unknown) => refuseForNow(response, messageOf(error)),
@@ -53,7 +54,11 @@ export class DevApp {
       const code = await this.environment.runner.import<typeof AppModule>('/core/src/lib/server/app.ts');
       if (this.running?.code === code) return this.running.app;
       await this.stop();
-      const app = await code.startApp({ settings: this.settings, modules: await ModuleDiscovery.discover(this.root), database: this.database });
+      const app = await code.startApp({
+        settings: this.settings,
+        modules: await ModuleDiscovery.discover(this.root),
+        database: this.database,
+      });
       this.running = { app, code };
       return app;
     });

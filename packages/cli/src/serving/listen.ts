@@ -19,7 +19,9 @@ const DRAIN_MS = 10_000;
 
 export function refuseForNow(response: Parameters<RequestListener>[1], message: string): void {
   const failure: Failure = { success: false, error: { code: 'unavailable', message } };
-  response.writeHead(503, { 'content-type': 'application/json', 'retry-after': '1', refresh: '2' }).end(JSON.stringify(failure));
+  response
+    .writeHead(503, { 'content-type': 'application/json', 'retry-after': '1', refresh: '2' })
+    .end(JSON.stringify(failure));
 }
 
 function explain(error: unknown, { port, host }: Settings): string {
@@ -33,7 +35,9 @@ function explain(error: unknown, { port, host }: Settings): string {
 export async function listen(settings: Settings): Promise<Listener> {
   let handler: RequestListener = (_, response) => refuseForNow(response, 'Starting up.');
   // Longer than a proxy's usual idle time, so the proxy is the one to close.
-  const server = createServer({ maxHeaderSize: MAX_HEADER_BYTES, keepAliveTimeout: 65_000 }, (request, response) => handler(request, response));
+  const server = createServer({ maxHeaderSize: MAX_HEADER_BYTES, keepAliveTimeout: 65_000 }, (request, response) =>
+    handler(request, response),
+  );
   try {
     await once(server.listen(settings.port, settings.host), 'listening');
   } catch (error) {

@@ -5,17 +5,24 @@ export const HEADER = `${MARK}. Edit the manifests and run \`npm run generate\`.
 
 /** A file of sections, each a list of lines. */
 export function source(...sections: string[][]): string {
-  return `${HEADER}\n${sections.filter((lines) => lines.length > 0).map((lines) => lines.join('\n')).join('\n\n')}\n`;
+  return `${HEADER}\n${sections
+    .filter((lines) => lines.length > 0)
+    .map((lines) => lines.join('\n'))
+    .join('\n\n')}\n`;
 }
 
 /** A value as one line of TypeScript. */
 export function code(value: unknown): string {
-  if (typeof value === 'string') return `'${JSON.stringify(value).slice(1, -1).replaceAll('\\"', '"').replaceAll("'", "\\'")}'`;
+  if (typeof value === 'string')
+    return `'${JSON.stringify(value).slice(1, -1).replaceAll('\\"', '"').replaceAll("'", "\\'")}'`;
   if (Array.isArray(value)) return `[${value.map(code).join(', ')}]`;
   if (value === null || typeof value !== 'object') return String(value);
   // In brackets, even `__proto__` is an ordinary key.
-  const keyOf = (key: string): string => (/^[a-z]\w*$/i.test(key) ? key : key === '__proto__' ? `[${code(key)}]` : code(key));
-  const entries = Object.entries(value).flatMap(([key, item]) => (item === undefined ? [] : `${keyOf(key)}: ${code(item)}`));
+  const keyOf = (key: string): string =>
+    /^[a-z]\w*$/i.test(key) ? key : key === '__proto__' ? `[${code(key)}]` : code(key);
+  const entries = Object.entries(value).flatMap(([key, item]) =>
+    item === undefined ? [] : `${keyOf(key)}: ${code(item)}`,
+  );
   return entries.length > 0 ? `{ ${entries.join(', ')} }` : '{}';
 }
 

@@ -4,7 +4,8 @@ import type { Model, Module, View } from '../project/types.js';
 import { code, importPath, indent, source } from './code.js';
 import { crudRoutes } from './routes.js';
 
-const serviceFile = (model: Model): string => `modules/${model.module}/src/services/${kebabCase(model.name)}-service.ts`;
+const serviceFile = (model: Model): string =>
+  `modules/${model.module}/src/services/${kebabCase(model.name)}-service.ts`;
 const actionsFile = (model: Model): string => `modules/${model.module}/src/actions/${kebabCase(model.name)}-actions.ts`;
 
 export const islandFile = ({ file }: View): string => `generated/islands/${file.replace(/\.tsx$/, '.astro')}`;
@@ -15,16 +16,29 @@ function modelFiles(model: Model): [string, string][] {
     [`export const ${model.name}Service = new CrudService(${code(model.key)});`],
   );
   const actions = source(
-    ["import { crudActions } from '@/lib/models/crud-actions';", `import { ${model.name}Service } from ${importPath(actionsFile(model), serviceFile(model))};`],
+    [
+      "import { crudActions } from '@/lib/models/crud-actions';",
+      `import { ${model.name}Service } from ${importPath(actionsFile(model), serviceFile(model))};`,
+    ],
     [`export const ${model.name}Actions = crudActions(${model.name}Service);`],
   );
-  return model.path ? [[serviceFile(model), service], [actionsFile(model), actions]] : [[serviceFile(model), service]];
+  return model.path
+    ? [
+        [serviceFile(model), service],
+        [actionsFile(model), actions],
+      ]
+    : [[serviceFile(model), service]];
 }
 
 function apiPages(module: Module): [string, string][] {
   const routes = [
     ...module.models.flatMap((model) =>
-      crudRoutes(module, model).map((route) => ({ ...route, name: `${model.name}Actions`, from: actionsFile(model), rest: `.${route.operation}` })),
+      crudRoutes(module, model).map((route) => ({
+        ...route,
+        name: `${model.name}Actions`,
+        from: actionsFile(model),
+        rest: `.${route.operation}`,
+      })),
     ),
     ...module.actions.map(({ method, path, name, className, options }) => {
       const rest = code(options) === '{}' ? '' : `, ${code(options)}`;
@@ -32,7 +46,10 @@ function apiPages(module: Module): [string, string][] {
     }),
   ];
   return [...Map.groupBy(routes, ({ path }) => path)].map(([path, group]) => {
-    const name = path.replace(/\/index$/, '/index/').replace(/\/$/, '/index').replace(/\{(\w+)\}/g, '[$1]');
+    const name = path
+      .replace(/\/index$/, '/index/')
+      .replace(/\/$/, '/index')
+      .replace(/\{(\w+)\}/g, '[$1]');
     const file = `modules/${module.name}/src/pages/api${name}.ts`;
     const imports = new Set(group.map((route) => `import { ${route.name} } from ${importPath(file, route.from)};`));
     const exports = group.map((route) => `export const ${route.method} = defineAction(${route.name}${route.rest});`);
@@ -59,7 +76,10 @@ function serverInit(module: Module): [string, string][] {
     ...(module.pages.length > 0 ? ["import { PageRegistry } from '@/lib/registries/page-registry';"] : []),
     ...(module.shells.length > 0 ? ["import { ShellRegistry } from '@/lib/registries/shell-registry';"] : []),
   ];
-  const calls = inits.length > 0 ? ['const steps: (() => unknown)[] = [', ...indent(inits), '];', 'for (const step of steps) await step();'] : [];
+  const calls =
+    inits.length > 0
+      ? ['const steps: (() => unknown)[] = [', ...indent(inits), '];', 'for (const step of steps) await step();']
+      : [];
   const head = inits.length > 0 ? 'export async function init(): Promise<void> {' : 'export function init(): void {';
   return [[file, source(imports, [head, ...indent([...registrations, ...calls]), '}'])]];
 }
@@ -72,5 +92,10 @@ export function moduleFiles(module: Module): Files {
 /** The public surface of a module that has not written its own. */
 export function defaultIndex(module: Module): [string, string] {
   const file = `modules/${module.name}/src/index.ts`;
-  return [file, source(module.models.map((model) => `export { ${model.name}Service } from ${importPath(file, serviceFile(model))};`))];
+  return [
+    file,
+    source(
+      module.models.map((model) => `export { ${model.name}Service } from ${importPath(file, serviceFile(model))};`),
+    ),
+  ];
 }

@@ -39,18 +39,30 @@ function readClient(root: string): [string, string][] {
 export async function prismaFiles(root: string, storage: Storage): Promise<Files> {
   const schema = schemaText(storage);
   // The schema goes last: it is written last, and so vouches for the client.
-  if (currentContent(root, SCHEMA) === schema && existsSync(path.join(root, CLIENT, 'client.ts'))) return new Map([...readClient(root), [SCHEMA, schema]]);
+  if (currentContent(root, SCHEMA) === schema && existsSync(path.join(root, CLIENT, 'client.ts')))
+    return new Map([...readClient(root), [SCHEMA, schema]]);
 
   mkdirSync(path.join(root, '.cache'), { recursive: true });
   const aside = mkdtempSync(path.join(root, '.cache/prisma-'));
   try {
     writeFile(aside, SCHEMA, schema);
     // Prisma would download a native engine that generating does not use; any file will do in its place.
-    const env = { ...process.env, PRISMA_SCHEMA_ENGINE_BINARY: process.execPath, CHECKPOINT_DISABLE: '1', NODE_OPTIONS: '' };
-    await promisify(execFile)(process.execPath, [require.resolve('prisma/build/index.js'), 'generate', '--no-hints', '--schema', SCHEMA], { cwd: aside, env });
+    const env = {
+      ...process.env,
+      PRISMA_SCHEMA_ENGINE_BINARY: process.execPath,
+      CHECKPOINT_DISABLE: '1',
+      NODE_OPTIONS: '',
+    };
+    await promisify(execFile)(
+      process.execPath,
+      [require.resolve('prisma/build/index.js'), 'generate', '--no-hints', '--schema', SCHEMA],
+      { cwd: aside, env },
+    );
     return new Map([...readClient(aside), [SCHEMA, schema]]);
   } catch (error) {
-    throw new SetupError(`Prisma refuses the schema that these manifests give:\n${(error as { stderr?: string }).stderr ?? String(error)}`);
+    throw new SetupError(
+      `Prisma refuses the schema that these manifests give:\n${(error as { stderr?: string }).stderr ?? String(error)}`,
+    );
   } finally {
     rmSync(aside, { recursive: true, force: true });
   }

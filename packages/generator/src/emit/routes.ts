@@ -23,7 +23,10 @@ export function crudRoutes(module: Module, model: Model): CrudRoute[] {
   if (!model.path) return [];
   const base = model.path.slice(module.name.length + 1);
   const taken = new Set(module.actions.map(({ method, path }) => `${method} ${PathTable.shapeOf(path)}`));
-  return CRUD.map(([operation, method, tail, access]) => ({ operation, method, path: base + tail, closed: model.access[access] === 'none' })).filter(
-    ({ method, path }) => !taken.has(`${method} ${PathTable.shapeOf(path)}`),
-  );
+  return CRUD.map(([operation, method, tail, access]) => ({
+    operation,
+    method,
+    path: base + tail,
+    closed: model.access[access] === 'none',
+  })).filter(({ method, path }) => !taken.has(`${method} ${PathTable.shapeOf(path)}`));
 }

@@ -28,7 +28,9 @@ function member(model: Model, field: FieldDescription, optional = false): string
 function filter(model: Model, field: FieldDescription): string {
   const type = valueType(model, field);
   if (field.type === 'json') return `${field.key}?: null | { isNull?: boolean };`;
-  const operators = isText(field) ? 'sdk.TextFilter' : `sdk.${operatorsOf(field).includes('gt') ? 'Range' : 'Equality'}Filter<${type}>`;
+  const operators = isText(field)
+    ? 'sdk.TextFilter'
+    : `sdk.${operatorsOf(field).includes('gt') ? 'Range' : 'Equality'}Filter<${type}>`;
   return `${field.key}?: ${type} | ${field.optional ? 'null | ' : ''}${operators};`;
 }
 
@@ -39,16 +41,26 @@ function modelTypes(model: Model): string[] {
   const relations = model.fields.flatMap(({ description: { name, many, hidden }, target }) =>
     target && !hidden ? `${name}: ${typeName(target)}${many ? '[]' : ' | null'};` : [],
   );
-  const part = (name: string, lines: string[]): string[] => (lines.length > 0 ? block(`${name}:`, lines, '};') : [`${name}: object;`]);
+  const part = (name: string, lines: string[]): string[] =>
+    lines.length > 0 ? block(`${name}:`, lines, '};') : [`${name}: object;`];
   return block(
     `${code(model.key)}:`,
     [
       `row: ${typeName(model)};`,
-      ...part('where', visible.map((field) => filter(model, field))),
-      `sortable: ${visible.filter(isSortable).map(({ key }) => code(key)).join(' | ')};`,
+      ...part(
+        'where',
+        visible.map((field) => filter(model, field)),
+      ),
+      `sortable: ${visible
+        .filter(isSortable)
+        .map(({ key }) => code(key))
+        .join(' | ')};`,
       ...part('create', ['id?: string;', ...open.map((field) => member(model, field, !isRequired(field)))]),
       ...part('update', ['version?: number;', ...open.map((field) => member(model, field, true))]),
-      ...part('trusted', declared.filter((field) => field.readOnly).map((field) => member(model, field, true))),
+      ...part(
+        'trusted',
+        declared.filter((field) => field.readOnly).map((field) => member(model, field, true)),
+      ),
       ...part('relations', relations),
     ],
     '};',
@@ -59,7 +71,12 @@ function namespace(module: Module): string[] {
   const lines = [
     ...module.enums.map(({ name, values }) => `export type ${name} = ${values.map(code).join(' | ')};`),
     ...module.models.flatMap((model) =>
-      block(`export interface ${model.name}`, allFields(model).filter((field) => !field.hidden).map((field) => member(model, field))),
+      block(
+        `export interface ${model.name}`,
+        allFields(model)
+          .filter((field) => !field.hidden)
+          .map((field) => member(model, field)),
+      ),
     ),
   ];
   return lines.length > 0 ? block(`export declare namespace ${namespaceOf(module.name)}`, lines) : [];
@@ -68,12 +85,20 @@ function namespace(module: Module): string[] {
 function clientMembers(module: Module, actionTypes: ActionTypes): string[] {
   const resources = module.models.flatMap((model) => {
     if (!model.path) return [];
-    const served = crudRoutes(module, model).filter(({ closed }) => !closed).map(({ operation }) => operation);
+    const served = crudRoutes(module, model)
+      .filter(({ closed }) => !closed)
+      .map(({ operation }) => operation);
     const type = `Resource<Models[${code(model.key)}]>`;
-    const some = served.flatMap((name) => (name === 'list' ? [name, 'pages'] : name)).map(code).join(' | ') || 'never';
+    const some =
+      served
+        .flatMap((name) => (name === 'list' ? [name, 'pages'] : name))
+        .map(code)
+        .join(' | ') || 'never';
     return `${model.key.split('.')[1]}: new ${type}(connection, ${code(model.path)})${served.length < 5 ? ` as Pick<${type}, ${some}>` : ''},`;
   });
-  const actions = module.actions.filter((action, at) => module.actions.findIndex(({ name }) => name === action.name) === at);
+  const actions = module.actions.filter(
+    (action, at) => module.actions.findIndex(({ name }) => name === action.name) === at,
+  );
   const calls = actions.map((action) => {
     const path = `/${module.name}${action.path.replace(/\/$/, '')}`;
     return `${camelOf(action.name)}: connection.action<${actionTypes(module, action).join(', ')}>(${code(action.method)}, ${code(path)}),`;
@@ -100,7 +125,11 @@ export function sdkSource({ modules }: Project, actionTypes = liveActionTypes): 
     ...modules.map(namespace),
     block('export interface Models', modules.flatMap(({ models }) => models).flatMap(modelTypes)),
     ['export type ModelKey = keyof Models;'],
-    ...served.map(({ property, members }) => [`const ${property}Routes = (connection: Connection) => ({`, ...indent(members), '});']),
+    ...served.map(({ property, members }) => [
+      `const ${property}Routes = (connection: Connection) => ({`,
+      ...indent(members),
+      '});',
+    ]),
     block('export class NexicalClient', [
       'public readonly connection: Connection;',
       ...served.map(({ property }) => `public readonly ${property}: ReturnType<typeof ${property}Routes>;`),

@@ -1,5 +1,6 @@
 import { z } from 'zod';
 import { linkTable, type ModelDescription } from '@/lib/models/description';
+import { SHELL_ZONES } from '@/lib/registries/zone-names';
 import { wholeSchemas } from '../manifests/schemas.js';
 import type { Files } from '../output.js';
 import { allFields } from '../project/lookup.js';
@@ -17,13 +18,33 @@ function describe(model: Model, { indexes, foreignKeys }: Table): ModelDescripti
     ...[...Object.entries(indexes).filter(([, index]) => index.kind), ...Object.entries(foreignKeys)].map(
       ([constraint, { columns }]): [string, string[]] => [constraint, columns.filter((column) => column !== owner)],
     ),
-    ...fields.filter(({ many }) => many).map((field): [string, string[]] => [constraintName(linkTable(table, field.name), 'targetId', 'fkey'), [field.key]]),
+    ...fields
+      .filter(({ many }) => many)
+      .map((field): [string, string[]] => [
+        constraintName(linkTable(table, field.name), 'targetId', 'fkey'),
+        [field.key],
+      ]),
   ]);
-  return { key, module, name, plural, table, path, scope, owner, access, hasPolicy: model.policy !== undefined, fields, constraints };
+  return {
+    key,
+    module,
+    name,
+    plural,
+    table,
+    path,
+    scope,
+    owner,
+    access,
+    hasPolicy: model.policy !== undefined,
+    fields,
+    constraints,
+  };
 }
 
 function modelsFile({ modules }: Project, storage: Storage): string {
-  const lines = modules.flatMap(({ models }) => models).map((model) => `${code(describe(model, storage.tables[model.table] as Table))},`);
+  const lines = modules
+    .flatMap(({ models }) => models)
+    .map((model) => `${code(describe(model, storage.tables[model.table] as Table))},`);
   return source(
     ["import type { ModelDescription } from '@/lib/models/description';"],
     ['export const descriptions: ModelDescription[] = [', ...indent(lines), '];'],
@@ -31,18 +52,32 @@ function modelsFile({ modules }: Project, storage: Storage): string {
 }
 
 function iconsFile({ modules }: Project): string {
-  const names = [...new Set(modules.flatMap(({ pages }) => pages).flatMap(({ definition }) => definition.icon ?? []))].sort();
+  const names = [
+    ...new Set(modules.flatMap(({ pages }) => pages).flatMap(({ definition }) => definition.icon ?? [])),
+  ].sort();
   return source(
-    [`import { ${[...new Set(names.map((name) => `${pascalOf(name)}Icon`)), 'type LucideIcon'].join(', ')} } from 'lucide-react';`],
-    ['export const icons: Record<string, LucideIcon> = {', ...indent(names.map((name) => `${code(name)}: ${pascalOf(name)}Icon,`)), '};'],
+    [
+      `import { ${[...new Set(names.map((name) => `${pascalOf(name)}Icon`)), 'type LucideIcon'].join(', ')} } from 'lucide-react';`,
+    ],
+    [
+      'export const icons: Record<string, LucideIcon> = {',
+      ...indent(names.map((name) => `${code(name)}: ${pascalOf(name)}Icon,`)),
+      '};',
+    ],
   );
 }
 
 function clientFile({ modules }: Project): string {
   const load = (file: string): string => `() => import(${importPath('generated/client.ts', file)}),`;
-  const inits = modules.filter((module) => module.hasClientInit).map(({ name }) => `${code(name)}: ${load(`modules/${name}/src/client-init.ts`)}`);
+  const inits = modules
+    .filter((module) => module.hasClientInit)
+    .map(({ name }) => `${code(name)}: ${load(`modules/${name}/src/client-init.ts`)}`);
   const views = modules.flatMap(({ name, pages }) =>
-    pages.flatMap(({ definition, fieldViews }) => fieldViews.map(({ field, kind, view }) => `${code(`${name}${definition.path} ${field} ${kind}`)}: ${load(view.file)}`)),
+    pages.flatMap(({ definition, fieldViews }) =>
+      fieldViews.map(
+        ({ field, kind, view }) => `${code(`${name}${definition.path} ${field} ${kind}`)}: ${load(view.file)}`,
+      ),
+    ),
   );
   return source(
     ['export const clientInits: Record<string, () => Promise<{ init(): unknown }>> = {', ...indent(inits), '};'],
@@ -55,19 +90,26 @@ function island(view: View): [string, string] {
   const file = islandFile(view);
   const from = importPath(file, view.file).replace(/\.js'$/, ".tsx'");
   const tag = '<Island {...Astro.props} client:load';
-  return [file, `---\n${HEADER}\nimport Island from ${from};\n---\n\n{Astro.slots.has('default') ? ${tag}><slot /></Island> : ${tag} />}\n`];
+  return [
+    file,
+    `---\n${HEADER}\nimport Island from ${from};\n---\n\n{Astro.slots.has('default') ? ${tag}><slot /></Island> : ${tag} />}\n`,
+  ];
 }
 
 /** The files that draw on several modules. They are never committed, so two branches cannot conflict in them. */
 export function sharedFiles(project: Project, storage: Storage): Files {
-  const views = project.modules.flatMap(({ pages, shells, zoneViews }) => [...pages.map(({ view }) => view), ...shells.map(({ view }) => view), ...zoneViews]);
+  const views = project.modules.flatMap(({ pages, shells, zoneViews }) => [
+    ...pages.map(({ view }) => view),
+    ...shells.map(({ view }) => view),
+    ...zoneViews,
+  ]);
   const zones = project.modules.flatMap((module) => module.zones);
   return new Map([
     [SDK_FILE, sdkSource(project)],
     ['generated/models.ts', modelsFile(project, storage)],
     ['generated/icons.ts', iconsFile(project)],
     ['generated/client.ts', clientFile(project)],
-    ['generated/zones.ts', source([`export type DeclaredZone = ${zones.map(code).join(' | ') || 'never'};`])],
+    ['generated/zones.ts', source([`export type DeclaredZones = ${code([...SHELL_ZONES, ...zones])};`])],
     ...[...project.coreViews, ...views].flatMap((view) => (view?.island ? [island(view)] : [])),
     ...Object.entries(wholeSchemas).map(([name, schema]): [string, string] => [
       `generated/schemas/${name}.json`,

@@ -33,7 +33,10 @@ export class Part {
   }
 
   public at(...keys: (string | number)[]): Part {
-    const value = keys.reduce((parent, key) => (parent as Record<string, unknown> | null | undefined)?.[key], this.value);
+    const value = keys.reduce(
+      (parent, key) => (parent as Record<string, unknown> | null | undefined)?.[key],
+      this.value,
+    );
     return new Part(value, [...this.keys, ...keys], this.locate, this.problems);
   }
 
@@ -88,12 +91,14 @@ function parse(file: string, text: string, problems: Problems): Part | undefined
   const document = parseDocument(text, { prettyErrors: false, stringKeys: true, merge: true });
   const errors = document.errors.filter((error, at) => at === 0 || error.code === 'DUPLICATE_KEY');
   // After a syntax error the parser is lost, so what it says next is noise.
-  for (const { pos, message, code } of errors) problems.add(placeAt(file, text, pos[0]), `${message}.`, SYNTAX_HINTS[code]);
+  for (const { pos, message, code } of errors)
+    problems.add(placeAt(file, text, pos[0]), `${message}.`, SYNTAX_HINTS[code]);
   if (errors.length > 0) return undefined;
   visit(document, {
     // A double would round these, so they go on as text.
     Scalar(_, node) {
-      if (typeof node.value === 'number' && /^[+-]?[\d.]{17,}$|^[+-]?\d{16}$/.test(node.source ?? '')) node.value = node.source;
+      if (typeof node.value === 'number' && /^[+-]?[\d.]{17,}$|^[+-]?\d{16}$/.test(node.source ?? ''))
+        node.value = node.source;
     },
   });
   const value: unknown = JSON.parse(JSON.stringify(document.toJS() ?? {}));
@@ -104,15 +109,21 @@ function parse(file: string, text: string, problems: Problems): Part | undefined
 export function readManifest(root: string, module: string, name: string, problems: Problems): Part | undefined {
   const file = `modules/${module}/${name}.yaml`;
   const full = path.join(root, file);
-  const misnamed = [`${name}.yml`, `${name.replace(/s$/, '')}.yaml`].find((other) => existsSync(path.join(root, 'modules', module, other)));
+  const misnamed = [`${name}.yml`, `${name.replace(/s$/, '')}.yaml`].find((other) =>
+    existsSync(path.join(root, 'modules', module, other)),
+  );
   if (!existsSync(full)) {
     if (!misnamed) return new Part({}, [], () => ({ file }), problems);
-    return void problems.add({ file: `modules/${module}/${misnamed}` }, 'This file would be ignored.', `Name it ${name}.yaml.`);
+    return problems.add(
+      { file: `modules/${module}/${misnamed}` },
+      'This file would be ignored.',
+      `Name it ${name}.yaml.`,
+    );
   }
   try {
     if (statSync(full).size > MAX_BYTES) throw new Error('The file is larger than 1 MiB. Split the module.');
     return parse(file, decodeText(readFileSync(full), file), problems);
   } catch (error) {
-    return void problems.add({ file }, messageOf(error).split('\n')[0] ?? '');
+    return problems.add({ file }, messageOf(error).split('\n')[0] ?? '');
   }
 }

@@ -2,16 +2,26 @@ import { z } from 'zod';
 import { TEAM_ROLES } from '@/lib/api/actor';
 import { SCALAR_TYPES } from '@/lib/models/description';
 
-const typeName = z.string().regex(/^[A-Z][A-Za-z0-9]{0,39}$/, 'Name it in PascalCase, such as `PurchaseOrder`, in up to 40 letters and digits.');
-const fieldName = z.string().regex(/^[a-z][A-Za-z0-9]{0,49}$/, 'Name a field in camelCase, such as `dueDate`, in up to 50 letters and digits.');
+const typeName = z
+  .string()
+  .regex(/^[A-Z][A-Za-z0-9]{0,39}$/, 'Name it in PascalCase, such as `PurchaseOrder`, in up to 40 letters and digits.');
+const fieldName = z
+  .string()
+  .regex(/^[a-z][A-Za-z0-9]{0,49}$/, 'Name a field in camelCase, such as `dueDate`, in up to 50 letters and digits.');
 const kebabName = z.string().regex(/^[a-z][a-z0-9]*(-[a-z0-9]+)*$/, 'Use lower case and hyphens, such as `win-deal`.');
-const path = z.string().regex(/^(\/|(\/([\w~-][\w.~-]*|\{[a-z][A-Za-z0-9]*\}))+)$/, 'Write a path such as /deals or /deals/{id}/win.');
+const path = z
+  .string()
+  .regex(/^(\/|(\/([\w~-][\w.~-]*|\{[a-z][A-Za-z0-9]*\}))+)$/, 'Write a path such as /deals or /deals/{id}/win.');
 const role = z.enum([...TEAM_ROLES, 'public', 'user', 'operator', 'none']);
 const limit = z.union([z.number(), z.string()], 'Give a number, or a date for a date.');
-const columnSets = z.array(z.union([z.string(), z.array(z.string()).min(1).max(16)], 'Give a field, or a list of fields.'));
+const columnSets = z.array(
+  z.union([z.string(), z.array(z.string()).min(1).max(16)], 'Give a field, or a list of fields.'),
+);
 const component = z.string().describe("A .tsx or .astro file, relative to the module's src folder.");
 
-const fieldType = z.string().meta({ description: 'A built-in type, an enum, or a model.', examples: [...SCALAR_TYPES] });
+const fieldType = z
+  .string()
+  .meta({ description: 'A built-in type, an enum, or a model.', examples: [...SCALAR_TYPES] });
 
 export const fieldSchema = z.strictObject({
   type: fieldType,
@@ -31,11 +41,17 @@ export const fieldSchema = z.strictObject({
 
 const enumText = z.union([z.string(), z.number(), z.boolean()]);
 export const enumSchema = z
-  .array(z.union([enumText, z.strictObject({ value: enumText, renamedFrom: enumText })], 'Give a value, or { value, renamedFrom }.'))
+  .array(
+    z.union(
+      [enumText, z.strictObject({ value: enumText, renamedFrom: enumText })],
+      'Give a value, or { value, renamedFrom }.',
+    ),
+  )
   .min(1, 'Give at least one value.')
   .max(1000);
 
-/** The generator parses each part by itself, so that a fault in one hides none in another. */
+// The generator parses each part by itself, so that a fault in one hides none in another.
+// oxlint-disable-next-line typescript/explicit-function-return-type -- Zod's types are only practical to infer
 function modelsSchemas<Part extends z.ZodType>(part: (schema: z.ZodType) => Part) {
   const fields = z.record(z.string(), part(z.union([fieldType, fieldSchema])));
   const model = z.strictObject({
@@ -44,11 +60,18 @@ function modelsSchemas<Part extends z.ZodType>(part: (schema: z.ZodType) => Part
       .strictObject({ read: z.string().min(1).optional(), write: z.string().min(1).optional() })
       .optional()
       .describe('SQL conditions that every path obeys.'),
-    access: z.strictObject({ read: role, write: role, delete: role }).partial().optional().describe('The least role for each.'),
+    access: z
+      .strictObject({ read: role, write: role, delete: role })
+      .partial()
+      .optional()
+      .describe('The least role for each.'),
     fields,
     indexes: columnSets.default([]),
     unique: columnSets.default([]),
-    plural: z.string().regex(/^[A-Za-z][A-Za-z0-9 -]{0,59}$/, 'Use letters, such as `People`.').optional(),
+    plural: z
+      .string()
+      .regex(/^[A-Za-z][A-Za-z0-9 -]{0,59}$/, 'Use letters, such as `People`.')
+      .optional(),
     renamedFrom: z.string().optional().describe('Its former name. The table is renamed, and keeps its rows.'),
     owns: z.enum(['team', 'user']).optional().describe('Its rows are the owners that this scope refers to.'),
   });
@@ -61,10 +84,17 @@ function modelsSchemas<Part extends z.ZodType>(part: (schema: z.ZodType) => Part
   return { model, extension, file };
 }
 
-export const { model: modelSchema, extension: extensionSchema, file: modelsFileSchema } = modelsSchemas(() => z.unknown());
+export const {
+  model: modelSchema,
+  extension: extensionSchema,
+  file: modelsFileSchema,
+} = modelsSchemas(() => z.unknown());
 
 export const actionSchema = z.strictObject({
-  method: z.preprocess((text) => (typeof text === 'string' ? text.toUpperCase() : text), z.enum(['GET', 'POST', 'PUT', 'PATCH', 'DELETE'])),
+  method: z.preprocess(
+    (text) => (typeof text === 'string' ? text.toUpperCase() : text),
+    z.enum(['GET', 'POST', 'PUT', 'PATCH', 'DELETE']),
+  ),
   path: path.describe('Below /api/{module}.'),
   action: kebabName.describe('Its file in src/actions.'),
   role: role.optional().describe('The least role. Default: viewer for a GET, else member.'),
@@ -100,7 +130,9 @@ export const shellSchema = z.strictObject({
   match: z.string().regex(/^[/*]/, 'Write a path, a path that ends in /*, or *.').optional(),
 });
 
-export const zoneSchema = z.string().regex(/^[a-z][A-Za-z0-9]*(\.[a-z][A-Za-z0-9]*)*$/, 'Name a zone with dots, such as `board.side`.');
+export const zoneSchema = z
+  .string()
+  .regex(/^[a-z][A-Za-z0-9]*(\.[a-z][A-Za-z0-9]*)*$/, 'Name a zone with dots, such as `board.side`.');
 
 const list = z.array(z.unknown()).nullish();
 export const apiFileSchema = z.strictObject({ resources: list, actions: list });
@@ -111,8 +143,15 @@ export const nameSchemas = { type: typeName, field: fieldName };
 /** Each manifest as a whole, for editors. */
 export const wholeSchemas: Record<string, z.ZodType> = {
   models: modelsSchemas((schema) => schema).file,
-  api: z.strictObject({ resources: z.array(typeName).describe('The models that get CRUD routes.'), actions: z.array(actionSchema) }).partial(),
-  ui: z.strictObject({ pages: z.array(pageSchema), shells: z.array(shellSchema), zones: z.array(zoneSchema) }).partial(),
+  api: z
+    .strictObject({
+      resources: z.array(typeName).describe('The models that get CRUD routes.'),
+      actions: z.array(actionSchema),
+    })
+    .partial(),
+  ui: z
+    .strictObject({ pages: z.array(pageSchema), shells: z.array(shellSchema), zones: z.array(zoneSchema) })
+    .partial(),
 };
 
 export type FieldManifest = z.output<typeof fieldSchema>;

@@ -52,7 +52,9 @@ export class Draft {
   /** PostgreSQL will not change or drop a column that a policy uses. */
   public dropPoliciesUsing(table: string, column?: string): void {
     const mentions = (sql: string, word: string): boolean => new RegExp(`\\b${word}\\b`).test(sql);
-    this.dropPolicies((owner, _, sql) => (owner === table || mentions(sql, table)) && (column === undefined || mentions(sql, column)));
+    this.dropPolicies(
+      (owner, _, sql) => (owner === table || mentions(sql, table)) && (column === undefined || mentions(sql, column)),
+    );
   }
 
   public dropColumn(name: string, table: Table, column: string): void {
@@ -60,7 +62,7 @@ export class Draft {
     this.alter(name, `DROP COLUMN ${quote(column)}`);
     delete table.columns[column];
     for (const parts of [table.indexes, table.foreignKeys]) {
-      for (const [key, { columns }] of Object.entries(parts)) if (columns.includes(column)) delete parts[key];
+      for (const [key, { columns }] of Object.entries<{ columns: string[] }>(parts)) if (columns.includes(column)) delete parts[key];
     }
   }
 

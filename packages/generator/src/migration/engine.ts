@@ -1,7 +1,11 @@
 import { readFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import type * as Engine from '@prisma/schema-engine-wasm';
-import { bindMigrationAwareSqlAdapterFactory, ColumnTypeEnum, type SqlMigrationAwareDriverAdapterFactory } from '@prisma/driver-adapter-utils';
+import {
+  bindMigrationAwareSqlAdapterFactory,
+  ColumnTypeEnum,
+  type SqlMigrationAwareDriverAdapterFactory,
+} from '@prisma/driver-adapter-utils';
 
 const offline = (): never => {
   throw new Error('The generator works without a database.');
@@ -45,8 +49,12 @@ async function loadEngine(): Promise<typeof Engine> {
 /** The SQL that leads from one Prisma schema to another, by Prisma's own engine. */
 export async function diffSchemas(from: string, to: string): Promise<string> {
   const { SchemaEngine } = await (loaded ??= loadEngine());
-  const engine = await SchemaEngine.new({ datamodels: [['schema.prisma', to]] }, () => undefined, bindMigrationAwareSqlAdapterFactory(offlineDatabase()));
-  const side = (content: string) => ({ tag: 'schemaDatamodel' as const, files: [{ path: 'schema.prisma', content }] });
+  const engine = await SchemaEngine.new(
+    { datamodels: [['schema.prisma', to]] },
+    () => undefined,
+    bindMigrationAwareSqlAdapterFactory(offlineDatabase()),
+  );
+  const side = (content: string): Engine.DiffTarget => ({ tag: 'schemaDatamodel', files: [{ path: 'schema.prisma', content }] });
   const { stdout, exitCode } = await engine.diff({
     from: side(from),
     to: side(to),

@@ -4,26 +4,37 @@ import { literal, quote } from '../storage/sql.js';
 import type { Column } from '../storage/types.js';
 import type { Draft } from './draft.js';
 
-const columnsOf = (tables: Draft['from']['tables']): Column[] => Object.values(tables).flatMap(({ columns }) => Object.values(columns));
+const columnsOf = (tables: Draft['from']['tables']): Column[] =>
+  Object.values(tables).flatMap(({ columns }) => Object.values(columns));
 
 function renameValues(draft: Draft, { type, renames, values }: Enum, old: string[]): void {
   for (const [value, former] of Object.entries(renames)) {
     if (!old.includes(former) || old.includes(value) || !values.includes(value)) continue;
     draft.sql.push(`ALTER TYPE ${quote(type)} RENAME VALUE ${literal(former)} TO ${literal(value)};`);
     old[old.indexOf(former)] = value;
-    for (const column of columnsOf(draft.from.tables)) if (column.enum === type && column.default === former) column.default = value;
+    for (const column of columnsOf(draft.from.tables))
+      if (column.enum === type && column.default === former) column.default = value;
   }
 }
 
 /** `ADD VALUE` is instant, but keeps the old order, and its value cannot be used until the migration has committed. */
 function canAddInPlace({ to, from }: Draft, { type, values }: Enum, old: string[]): boolean {
-  if (!isDeepStrictEqual(values.filter((value) => old.includes(value)), old)) return false;
+  if (
+    !isDeepStrictEqual(
+      values.filter((value) => old.includes(value)),
+      old,
+    )
+  )
+    return false;
   const policies = Object.values(to.tables).flatMap((table) => Object.values(table.policies));
   const retyped = Object.entries(to.tables).some(([name, table]) =>
-    Object.entries(table.columns).some(([key, column]) => column.enum === type && (from.tables[name]?.columns[key] ?? column).enum !== type),
+    Object.entries(table.columns).some(
+      ([key, column]) => column.enum === type && (from.tables[name]?.columns[key] ?? column).enum !== type,
+    ),
   );
   const used = (value: string): boolean =>
-    columnsOf(to.tables).some((column) => column.enum === type && column.default === value) || policies.some((sql) => sql.includes(literal(value)));
+    columnsOf(to.tables).some((column) => column.enum === type && column.default === value) ||
+    policies.some((sql) => sql.includes(literal(value)));
   return !retyped && !values.some((value) => !old.includes(value) && used(value));
 }
 

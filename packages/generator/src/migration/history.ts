@@ -17,7 +17,10 @@ export const migrationFile = (name: string): string => `${MIGRATIONS}/${name}/mi
 /** Named by the time, but always after the last one, whatever the clock says. */
 export function nextMigrationName(root: string, topic: string, now = new Date()): string {
   const stamps = readdirSync(path.join(root, MIGRATIONS)).map((name) => Number(/^\d{14}/.exec(name)?.[0] ?? 0));
-  const stamp = Math.max(Number(now.toISOString().replace(/\D/g, '').slice(0, 14)), ...stamps.map((earlier) => earlier + 1));
+  const stamp = Math.max(
+    Number(now.toISOString().replace(/\D/g, '').slice(0, 14)),
+    ...stamps.map((earlier) => earlier + 1),
+  );
   return `${stamp}_${topic.replace(/[^a-z0-9]+/gi, '_').slice(0, 60)}`;
 }
 
@@ -33,7 +36,11 @@ export function rememberMigration(root: string, entry: Undoable): void {
 /** Start-up has applied every migration, or all before the one that `failed`. Those can no longer be taken back. */
 export function markApplied(root: string, failed?: string): void {
   if (!existsSync(path.join(root, JOURNAL))) return;
-  writeFile(root, JOURNAL, JSON.stringify(readJournal(root).filter(({ name }) => failed !== undefined && name >= failed)));
+  writeFile(
+    root,
+    JOURNAL,
+    JSON.stringify(readJournal(root).filter(({ name }) => failed !== undefined && name >= failed)),
+  );
 }
 
 /** Deletes the last generated migration and puts the snapshots back. Returns its file. */
@@ -41,7 +48,9 @@ export function undoMigration(root: string): string {
   const journal = readJournal(root);
   const last = journal.pop();
   if (!last || !existsSync(path.join(root, migrationFile(last.name)))) {
-    throw new SetupError('There is nothing to take back: that works for a migration generated here and not yet applied. Change the manifest and generate again.');
+    throw new SetupError(
+      'There is nothing to take back: that works for a migration generated here and not yet applied. Change the manifest and generate again.',
+    );
   }
   for (const [file, content] of Object.entries(last.snapshots)) {
     if (content === null) rmSync(path.join(root, file), { force: true });

@@ -20,9 +20,15 @@ export function dropTables(draft: Draft): void {
       const hint = `If it has a new name, give that \`renamedFrom: ${subject.split('.').at(-1)}\`.`;
       draft.refusals.push({ subject, message: `\`${subject}\` would be dropped, with all its ${what}.`, hint });
     } else if (ownerOf(old) !== ownerOf(next)) {
-      draft.refusals.push({ subject, message: `\`${subject}\` moves from ${old.scope} to ${next.scope} scope. All its ${what} would be lost.` });
+      draft.refusals.push({
+        subject,
+        message: `\`${subject}\` moves from ${old.scope} to ${next.scope} scope. All its ${what} would be lost.`,
+      });
     } else if (isLinks(old) && ['sourceId', 'targetId'].some((key) => targetOf(old, key) !== targetOf(next, key))) {
-      draft.refusals.push({ subject, message: `\`${subject}\` now leads to another model. All its links would be lost.` });
+      draft.refusals.push({
+        subject,
+        message: `\`${subject}\` now leads to another model. All its links would be lost.`,
+      });
     } else continue;
     draft.dropTable(name);
   }
@@ -57,8 +63,15 @@ export function changeColumns(draft: Draft): void {
       if (!column) {
         const hint = `If it has a new name, give that \`renamedFrom: ${subject.split('.').at(-1)}\`.`;
         draft.refusals.push({ subject, message: `\`${subject}\` would be dropped, with every value in it.`, hint });
-      } else if (column.type === 'uuid' && old.columns[key]?.type === 'uuid' && targetOf(old, key) !== targetOf(next, key)) {
-        draft.refusals.push({ subject, message: `\`${fieldLabel(next, key)}\` now leads to another model. All its links would be lost.` });
+      } else if (
+        column.type === 'uuid' &&
+        old.columns[key]?.type === 'uuid' &&
+        targetOf(old, key) !== targetOf(next, key)
+      ) {
+        draft.refusals.push({
+          subject,
+          message: `\`${fieldLabel(next, key)}\` now leads to another model. All its links would be lost.`,
+        });
       } else {
         retype(draft, name, old, key, column);
         continue;

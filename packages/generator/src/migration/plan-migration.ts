@@ -21,7 +21,8 @@ function placeOf({ modules }: Project, subject: string): Place {
 function refuseLosses(project: Project, { refusals }: Draft, allowDrop: boolean): void {
   const problems = new Problems();
   const stuck = refusals.filter(({ always }) => always);
-  for (const { subject, message, hint } of stuck.length > 0 || allowDrop ? stuck : refusals) problems.add(placeOf(project, subject), message, hint);
+  for (const { subject, message, hint } of stuck.length > 0 || allowDrop ? stuck : refusals)
+    problems.add(placeOf(project, subject), message, hint);
   try {
     problems.throwIfAny();
   } catch (error) {
@@ -38,7 +39,10 @@ export function draftMigration(project: Project, from: Storage, to: Storage, all
   renameColumns(draft);
   draft.dropPolicies((table, name, sql) => to.tables[table] !== undefined && to.tables[table].policies[name] !== sql);
   dropTables(draft);
-  changeEnums(draft, project.modules.flatMap(({ enums }) => enums));
+  changeEnums(
+    draft,
+    project.modules.flatMap(({ enums }) => enums),
+  );
   changeColumns(draft);
   renameConstraints(draft);
   refuseLosses(project, draft, allowDrop);

@@ -10,13 +10,24 @@ interface Renamable {
  * Applies each `renamedFrom` that is new since the snapshot. One may free the name that another wants, so this goes
  * round until none is left that can be done. Returns those whose new name is still taken.
  */
-function renameAll<T extends Renamable>(old: Record<string, T>, next: Record<string, T>, rename: (from: string, to: string) => void): string[] {
+function renameAll<T extends Renamable>(
+  old: Record<string, T>,
+  next: Record<string, T>,
+  rename: (from: string, to: string) => void,
+): string[] {
   const waiting = new Map<string, string>();
   for (const [name, { renamedFrom }] of Object.entries(next)) {
-    if (renamedFrom && renamedFrom !== name && Object.hasOwn(old, renamedFrom) && old[name]?.renamedFrom !== renamedFrom) waiting.set(name, renamedFrom);
+    if (
+      renamedFrom &&
+      renamedFrom !== name &&
+      Object.hasOwn(old, renamedFrom) &&
+      old[name]?.renamedFrom !== renamedFrom
+    )
+      waiting.set(name, renamedFrom);
   }
   for (;;) {
-    const [to, from] = [...waiting].find(([name, former]) => !Object.hasOwn(old, name) && Object.hasOwn(old, former)) ?? [];
+    const [to, from] =
+      [...waiting].find(([name, former]) => !Object.hasOwn(old, name) && Object.hasOwn(old, former)) ?? [];
     if (!to || !from) return [...waiting.keys()];
     waiting.delete(to);
     old[to] = old[from] as T;
@@ -33,7 +44,8 @@ function refuseTaken(draft: Draft, subject: string): void {
 export function renameTables(draft: Draft): void {
   const stuck = renameAll(draft.from.tables, draft.to.tables, (from, to) => {
     draft.alter(from, `RENAME TO ${quote(to)}`);
-    for (const { foreignKeys } of Object.values(draft.from.tables)) for (const key of Object.values(foreignKeys)) if (key.table === from) key.table = to;
+    for (const { foreignKeys } of Object.values(draft.from.tables))
+      for (const key of Object.values(foreignKeys)) if (key.table === from) key.table = to;
   });
   for (const name of stuck) refuseTaken(draft, draft.to.tables[name]?.label ?? name);
 }
@@ -50,18 +62,23 @@ export function renameColumns(draft: Draft): void {
   }
 }
 
-const definitionOf = (part: Index | ForeignKey): string => `${'table' in part ? part.table : part.kind} ${part.columns.join()}`;
+const definitionOf = (part: Index | ForeignKey): string =>
+  `${'table' in part ? part.table : part.kind} ${part.columns.join()}`;
 
 /** Indexes and keys are named after their table and columns, so they follow a rename. Prisma would rebuild some. */
 export function renameConstraints(draft: Draft): void {
   const moves: { rename(from: string, to: string): void; from: string; to: string }[] = [];
   for (const [table, old, next] of draft.kept()) {
     for (const kind of ['indexes', 'foreignKeys'] as const) {
-      const wanted = new Map(Object.entries<Index | ForeignKey>(next[kind]).map(([name, part]) => [definitionOf(part), name]));
+      const wanted = new Map(
+        Object.entries<Index | ForeignKey>(next[kind]).map(([name, part]) => [definitionOf(part), name]),
+      );
       const renamed = Object.entries<Index | ForeignKey>(old[kind]).map(([from, part]): [string, unknown] => {
         const to = wanted.get(definitionOf(part)) ?? from;
         const rename = (a: string, b: string): void =>
-          kind === 'indexes' ? void draft.sql.push(`ALTER INDEX ${quote(a)} RENAME TO ${quote(b)};`) : draft.alter(table, `RENAME CONSTRAINT ${quote(a)} TO ${quote(b)}`);
+          kind === 'indexes'
+            ? void draft.sql.push(`ALTER INDEX ${quote(a)} RENAME TO ${quote(b)};`)
+            : draft.alter(table, `RENAME CONSTRAINT ${quote(a)} TO ${quote(b)}`);
         if (to !== from) moves.push({ rename, from, to });
         const names = kind === 'foreignKeys' ? next.foreignKeys[to] : undefined;
         return [to, { ...part, ...(names && { field: names.field, back: names.back }) }];
@@ -71,7 +88,13 @@ export function renameConstraints(draft: Draft): void {
   }
   // As with columns, a name must be freed before it is taken.
   while (moves.length > 0) {
-    const [move] = moves.splice(Math.max(0, moves.findIndex(({ to }) => !moves.some(({ from }) => from === to))), 1);
+    const [move] = moves.splice(
+      Math.max(
+        0,
+        moves.findIndex(({ to }) => !moves.some(({ from }) => from === to)),
+      ),
+      1,
+    );
     move?.rename(move.from, move.to);
   }
 }

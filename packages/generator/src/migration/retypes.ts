@@ -24,12 +24,17 @@ function asText(value: string, { type }: Column): string {
 }
 
 function betweenEnums(draft: Draft, value: string, old: Column, next: Column): Conversion {
-  const gone = draft.from.enums[old.enum ?? '']?.filter((item) => !draft.to.enums[next.enum ?? '']?.includes(item)) ?? [];
+  const gone =
+    draft.from.enums[old.enum ?? '']?.filter((item) => !draft.to.enums[next.enum ?? '']?.includes(item)) ?? [];
   const cast = `${value}::text::${sqlType(next)}`;
   if (gone.length === 0) return { using: cast };
   const fallback = sqlDefault(next) ?? (next.optional ? 'NULL' : undefined);
   const loss = `loses the enum value ${gone.map((item) => `\`${item}\``).join(', ')}`;
-  if (!fallback) return { using: cast, loss: `${loss}. It has no default to fall back on, so the migration fails while a row holds one` };
+  if (!fallback)
+    return {
+      using: cast,
+      loss: `${loss}. It has no default to fall back on, so the migration fails while a row holds one`,
+    };
   const using = `CASE WHEN ${value}::text IN (${gone.map(literal).join(', ')}) THEN ${fallback} ELSE ${cast} END`;
   return { using, loss: `${loss}. Rows that hold one would get ${fallback}` };
 }
@@ -43,13 +48,21 @@ function conversionOf(draft: Draft, value: string, old: Column, next: Column): C
   if (isText(next)) {
     const using = asText(value, old);
     const fits = next.type === 'text' || (next.type === 'string' && !['text', 'url', 'json'].includes(old.type));
-    return fits ? { using } : narrows(using, 'Values that do not fit stay, but would be refused when they are next written');
+    return fits
+      ? { using }
+      : narrows(using, 'Values that do not fit stay, but would be refused when they are next written');
   }
-  if (next.type === 'json') return { using: `to_jsonb(${old.type === 'decimal' || old.type === 'bigint' ? asText(value, old) : value})` };
-  if (WIDER[old.type]?.includes(next.type)) return { using: old.type === 'date' ? `${value}::timestamp AT TIME ZONE 'UTC'` : `${value}::${type}` };
-  if (old.type === 'datetime' && next.type === 'date') return narrows(`(${value} AT TIME ZONE 'UTC')::date`, 'The time of day would be lost');
+  if (next.type === 'json')
+    return { using: `to_jsonb(${old.type === 'decimal' || old.type === 'bigint' ? asText(value, old) : value})` };
+  if (WIDER[old.type]?.includes(next.type))
+    return { using: old.type === 'date' ? `${value}::timestamp AT TIME ZONE 'UTC'` : `${value}::${type}` };
+  if (old.type === 'datetime' && next.type === 'date')
+    return narrows(`(${value} AT TIME ZONE 'UTC')::date`, 'The time of day would be lost');
   if (isNumber(old) && isNumber(next)) {
-    return narrows(`${value}::text::numeric::${type}`, 'Values may be rounded, and the migration fails if one is out of range');
+    return narrows(
+      `${value}::text::numeric::${type}`,
+      'Values may be rounded, and the migration fails if one is out of range',
+    );
   }
   if ((isText(old) || old.type === 'json') && next.type !== 'uuid') {
     return narrows(`NULLIF(${asText(value, old)}, '')::${type}`, 'The migration fails if a value does not convert');
@@ -75,6 +88,9 @@ export function retype(draft: Draft, name: string, table: Table, key: string, ne
   }
   // Dropped first: the old default does not fit the new type, and a value may turn into NULL.
   const column = `ALTER COLUMN ${quote(key)}`;
-  draft.alter(name, `${column} DROP DEFAULT,${next.optional ? ` ${column} DROP NOT NULL,` : ''} ${column} TYPE ${sqlType(next)} USING ${using}`);
+  draft.alter(
+    name,
+    `${column} DROP DEFAULT,${next.optional ? ` ${column} DROP NOT NULL,` : ''} ${column} TYPE ${sqlType(next)} USING ${using}`,
+  );
   table.columns[key] = { type: next.type, enum: next.enum, optional: old.optional ?? next.optional };
 }

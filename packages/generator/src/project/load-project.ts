@@ -10,21 +10,19 @@ import type { Module, Project } from './types.js';
 /** Reads and checks every manifest. Throws one error that lists all that is wrong. */
 export async function loadProject(root: string): Promise<Project> {
   const problems = new Problems();
-  const modules = (await ModuleDiscovery.discover(root, problems)).map(
-    (info): Module => ({
-      ...info,
-      enums: [],
-      models: [],
-      actions: [],
-      pages: [],
-      shells: [],
-      zones: [],
-      zoneViews: [],
-      inits: [],
-      hasClientInit: false,
-      incomplete: false,
-    }),
-  );
+  const modules = (await ModuleDiscovery.discover(root, problems)).map((info): Module => ({
+    ...info,
+    enums: [],
+    models: [],
+    actions: [],
+    pages: [],
+    shells: [],
+    zones: [],
+    zoneViews: [],
+    inits: [],
+    hasClientInit: false,
+    incomplete: false,
+  }));
   const project = { root, modules, coreViews: [] };
   const manifests = (name: string): Map<Module, Part> => {
     const files = new Map<Module, Part>();

@@ -20,24 +20,41 @@ const SYNONYMS: Record<string, string> = {
 export const isModel = (type: Model | Enum): type is Model => 'table' in type;
 
 /** Finds `Contact` or `crm.Contact` as `from` sees it, or reports why not. `builtIns` are only for the hint. */
-export function lookUp(name: string, from: Module, modules: Module[], part: Part, builtIns: readonly string[] = []): Model | Enum | undefined {
-  const [moduleName, local] = name.includes('.') ? [name.slice(0, name.indexOf('.')), name.slice(name.indexOf('.') + 1)] : [from.name, name];
+export function lookUp(
+  name: string,
+  from: Module,
+  modules: Module[],
+  part: Part,
+  builtIns: readonly string[] = [],
+): Model | Enum | undefined {
+  const [moduleName, local] = name.includes('.')
+    ? [name.slice(0, name.indexOf('.')), name.slice(name.indexOf('.') + 1)]
+    : [from.name, name];
   const module = modules.find((candidate) => candidate.name === moduleName);
   const typesOf = (owner: Module): (Model | Enum)[] => [...owner.models, ...owner.enums];
   const found = module && typesOf(module).find((type) => type.name === local);
   if (found) {
     if (!isEverywhere(module) && !withRequirements([from.name], modules).has(module.name)) {
-      part.report(`\`${name}\` belongs to a module that \`${from.name}\` does not require.`, `Add '${module.name}' to \`requires\` in module.config.mjs.`);
+      part.report(
+        `\`${name}\` belongs to a module that \`${from.name}\` does not require.`,
+        `Add '${module.name}' to \`requires\` in module.config.mjs.`,
+      );
     }
     return found;
   }
   if (module?.incomplete && /^[A-Z]/.test(local)) return undefined;
 
   const near = [...builtIns, ...typesOf(from).map((type) => type.name)];
-  const far = modules.filter((other) => other !== from).flatMap((other) => typesOf(other).map((type) => `${other.name}.${type.name}`));
-  const synonym = builtIns.length > 0 && Object.hasOwn(SYNONYMS, name.toLowerCase()) ? SYNONYMS[name.toLowerCase()] : undefined;
+  const far = modules
+    .filter((other) => other !== from)
+    .flatMap((other) => typesOf(other).map((type) => `${other.name}.${type.name}`));
+  const synonym =
+    builtIns.length > 0 && Object.hasOwn(SYNONYMS, name.toLowerCase()) ? SYNONYMS[name.toLowerCase()] : undefined;
   const likely = synonym ?? far.find((other) => other.endsWith(`.${name}`)) ?? nearest(name, [...near, ...far]);
-  return part.report(`Unknown ${builtIns.length > 0 ? 'type' : 'model'} \`${name}\`.`, likely ? `Did you mean \`${likely}\`?` : suggest(name, near));
+  return part.report(
+    `Unknown ${builtIns.length > 0 ? 'type' : 'model'} \`${name}\`.`,
+    likely ? `Did you mean \`${likely}\`?` : suggest(name, near),
+  );
 }
 
 export function lookUpModel(name: string, from: Module, modules: Module[], part: Part): Model | undefined {
@@ -47,7 +64,13 @@ export function lookUpModel(name: string, from: Module, modules: Module[], part:
 
 /** Every field of a model, in the order that rows hold them. */
 export function allFields(model: Model): FieldDescription[] {
-  const builtIn = (key: string, type: FieldDescription['type']): FieldDescription => ({ name: key, key, type, module: 'core', builtIn: true });
+  const builtIn = (key: string, type: FieldDescription['type']): FieldDescription => ({
+    name: key,
+    key,
+    type,
+    module: 'core',
+    builtIn: true,
+  });
   return [
     builtIn('id', 'uuid'),
     ...model.fields.map((field) => field.description),
@@ -63,7 +86,13 @@ export function lookUpField(model: Model, name: string, part: Part): FieldDescri
   const fields = allFields(model);
   const found = fields.find((field) => field.name === name || field.key === name);
   if (found || model.incomplete) return found;
-  return part.report(`\`${model.name}\` has no field \`${name}\`.`, suggest(name, fields.map((field) => field.name)));
+  return part.report(
+    `\`${model.name}\` has no field \`${name}\`.`,
+    suggest(
+      name,
+      fields.map((field) => field.name),
+    ),
+  );
 }
 
 export const labelOf = (model: Pick<ModelDescription, 'module' | 'name'>): string => `${model.module}.${model.name}`;

@@ -10,7 +10,9 @@ import type { Module, Project, View } from './types.js';
 const EXPORTS_INIT = /^export (async )?(function|const) init\b/m;
 
 export function zoneNames({ modules }: Project): string[] {
-  const ofModels = modules.flatMap(({ models }) => models).flatMap(({ key }) => MODEL_ZONES.map((zone) => `${key}.${zone}`));
+  const ofModels = modules
+    .flatMap(({ models }) => models)
+    .flatMap(({ key }) => MODEL_ZONES.map((zone) => `${key}.${zone}`));
   return [...SHELL_ZONES, ...modules.flatMap(({ zones }) => zones), ...ofModels];
 }
 
@@ -21,7 +23,12 @@ function zoneViews(project: Project, source: string, zones: string[], problems: 
     const file = `${source}/registry/${name}`;
     const [zone = '', base = '', ...deeper] = name.replace(/\.\w+$/, '').split('/');
     const id = ZONE_FILE.exec(base)?.[2];
-    if (!id || deeper.length > 0) problems.add({ file }, 'This file would be ignored.', 'Name it registry/{zone}/{order}-{name}.tsx, such as registry/nav.main/10-inbox.tsx.');
+    if (!id || deeper.length > 0)
+      problems.add(
+        { file },
+        'This file would be ignored.',
+        'Name it registry/{zone}/{order}-{name}.tsx, such as registry/nav.main/10-inbox.tsx.',
+      );
     else if (ids.has(`${zone}/${id}`)) problems.add({ file }, `Two files in this zone have the id \`${id}\`.`);
     else if (!zones.includes(zone) && !project.modules.some((module) => module.incomplete)) {
       problems.add({ file }, `Unknown zone \`${zone}\`.`, suggest(zone, zones));
@@ -35,9 +42,12 @@ function initsOf(root: string, module: Module, problems: Problems): string[] {
   const source = `modules/${module.name}/src`;
   // `use-` names a React hook, which may share the folder.
   const hooks = filesBelow(root, `${source}/hooks`).filter((name) => /^(?!use-)[^/.]+\.ts$/.test(name));
-  const names = ['init.ts', ...hooks.map((name) => `hooks/${name}`)].filter((name) => existsSync(path.join(root, source, name)));
+  const names = ['init.ts', ...hooks.map((name) => `hooks/${name}`)].filter((name) =>
+    existsSync(path.join(root, source, name)),
+  );
   for (const file of names.map((name) => `${source}/${name}`)) {
-    if (!EXPORTS_INIT.test(readSource(root, file))) problems.add({ file }, 'Nothing here would run.', 'Register inside: export function init(): void { … }');
+    if (!EXPORTS_INIT.test(readSource(root, file)))
+      problems.add({ file }, 'Nothing here would run.', 'Register inside: export function init(): void { … }');
   }
   return names.map((name) => name.replace(/\.ts$/, ''));
 }
@@ -45,10 +55,15 @@ function initsOf(root: string, module: Module, problems: Problems): string[] {
 function checkCatalogues(root: string, source: string, problems: Problems): void {
   for (const name of filesBelow(root, `${source}/locales`)) {
     const file = `${source}/locales/${name}`;
-    if (!/^[a-z]{2,3}(-[A-Z][a-z]{3})?(-[A-Z]{2})?\.json$/.test(name)) problems.add({ file }, 'Name a catalogue after its language, such as de.json or pt-BR.json.');
+    if (!/^[a-z]{2,3}(-[A-Z][a-z]{3})?(-[A-Z]{2})?\.json$/.test(name))
+      problems.add({ file }, 'Name a catalogue after its language, such as de.json or pt-BR.json.');
     try {
       const texts: unknown = JSON.parse(readSource(root, file));
-      const flat = texts && typeof texts === 'object' && !Array.isArray(texts) && Object.values(texts).every((text) => typeof text === 'string');
+      const flat =
+        texts &&
+        typeof texts === 'object' &&
+        !Array.isArray(texts) &&
+        Object.values(texts).every((text) => typeof text === 'string');
       if (!flat) throw new Error('A catalogue maps each English text to its translation.');
     } catch (error) {
       problems.add({ file }, messageOf(error));

@@ -26,11 +26,16 @@ function checkCombination(given: FieldManifest, field: FieldDescription, part: P
     ['index', field.type === 'json', 'is not for json fields'],
     ['many', !relation, 'is for relations. For a list of plain values, use json'],
     ['onDelete', !relation, 'is for relations'],
-    ['onDelete', given.onDelete === 'setNull' && !given.optional && !given.many, 'can be `setNull` only with `optional: true`'],
+    [
+      'onDelete',
+      given.onDelete === 'setNull' && !given.optional && !given.many,
+      'can be `setNull` only with `optional: true`',
+    ],
     ['default', relation, 'is not for relations'],
   ];
   for (const [key, broken, why] of rules) {
-    if (broken && given[key] !== undefined && (given[key] !== false || key === 'default')) part.at(key).reportName(`\`${key}\` ${why}.`);
+    if (broken && given[key] !== undefined && (given[key] !== false || key === 'default'))
+      part.at(key).reportName(`\`${key}\` ${why}.`);
   }
 }
 
@@ -43,24 +48,32 @@ function resolveLimits(given: FieldManifest, field: FieldDescription, part: Part
       part.at(key).reportName(`\`${key}\` is for texts, numbers, dates and \`many\` relations.`);
       continue;
     }
-    const result = typeSchema(counts ? { type: 'int' } : field).safeParse(field.type === 'float' ? Number(value) : value);
+    const result = typeSchema(counts ? { type: 'int' } : field).safeParse(
+      field.type === 'float' ? Number(value) : value,
+    );
     if (!result.success) part.at(key).report(`\`${key}\`: ${result.error.issues[0]?.message}`);
-    else if (counts && Number(value) < (key === 'max' ? 1 : 0)) part.at(key).report(`\`${key}\` is a count, so it cannot be ${value}.`);
-    else if (field.many && Number(value) > MAX_LINKS) part.at(key).report(`A \`many\` relation holds at most ${MAX_LINKS} links.`);
+    else if (counts && Number(value) < (key === 'max' ? 1 : 0))
+      part.at(key).report(`\`${key}\` is a count, so it cannot be ${value}.`);
+    else if (field.many && Number(value) > MAX_LINKS)
+      part.at(key).report(`A \`many\` relation holds at most ${MAX_LINKS} links.`);
     else field[key] = result.data as number | string;
   }
   const { min, max = counts ? DEFAULT_MAX[field.type] : undefined } = field;
   if (min === undefined || max === undefined) return;
-  if (field.type.startsWith('date') ? min > max : Number(min) > Number(max)) part.at('min').report(`\`min\` is above \`max\` (${max}).`);
+  if (field.type.startsWith('date') ? min > max : Number(min) > Number(max))
+    part.at('min').report(`\`min\` is above \`max\` (${max}).`);
 }
 
 function resolveDefault(given: unknown, field: FieldDescription, part: Part): void {
   if (given === undefined || field.type === 'relation' || (given === null && field.optional)) return;
   if (field.type === 'datetime' && given === 'now') return void (field.default = given);
-  const text = typeof given === 'string' || typeof given === 'number' || typeof given === 'boolean' ? String(given) : given;
-  const value = field.type === 'enum' ? text : field.type === 'float' && typeof given === 'string' ? Number(given) : given;
+  const text =
+    typeof given === 'string' || typeof given === 'number' || typeof given === 'boolean' ? String(given) : given;
+  const value =
+    field.type === 'enum' ? text : field.type === 'float' && typeof given === 'string' ? Number(given) : given;
   const result = valueSchema({ ...field, default: given as JsonValue }).safeParse(value);
-  if (!result.success) return part.at('default').report(`The default does not fit the field. ${result.error.issues[0]?.message}`);
+  if (!result.success)
+    return part.at('default').report(`The default does not fit the field. ${result.error.issues[0]?.message}`);
   if (result.data !== null) field.default = result.data as JsonValue;
 }
 
@@ -77,14 +90,20 @@ function isNameFree(model: Model, field: FieldDescription, part: Part): boolean 
   const taken = allFields(model).find((other) => names.includes(other.name) || names.includes(other.key));
   const holder = model.fields.find((other) => other.description === taken);
   const name = taken && names.includes(taken.key) ? taken.key : field.name;
-  if (taken?.builtIn) part.reportName(`Every ${model.scope} model already has \`${name}\`.`, 'Remove this field, or rename it.');
+  if (taken?.builtIn)
+    part.reportName(`Every ${model.scope} model already has \`${name}\`.`, 'Remove this field, or rename it.');
   else if (taken && holder) {
     const who = taken.module === field.module ? 'Two fields' : `Both \`${taken.module}\` and \`${field.module}\``;
-    part.reportName(`${who} give \`${labelOf(model)}\` the name \`${name}\`.`, `The other is at ${formatPlace(holder.part.place)}.`);
+    part.reportName(
+      `${who} give \`${labelOf(model)}\` the name \`${name}\`.`,
+      `The other is at ${formatPlace(holder.part.place)}.`,
+    );
   } else if (UNUSABLE.includes(field.name) || (field.target && UNUSABLE_FOR_RELATIONS.includes(field.name))) {
     part.reportName(`\`${field.name}\` already has a meaning on JavaScript objects, so it cannot name this field.`);
   } else if (field.many && !fitsDatabase(linkTable(model.table, field.name))) {
-    part.reportName(`The table for these links, ${linkTable(model.table, field.name)}, would have a name of over 63 characters.`);
+    part.reportName(
+      `The table for these links, ${linkTable(model.table, field.name)}, would have a name of over 63 characters.`,
+    );
   } else if (model.fields.length >= MAX_FIELDS) part.reportName(`A model holds at most ${MAX_FIELDS} fields.`);
   else return true;
   return false;
@@ -103,7 +122,13 @@ function resolveField(model: Model, name: string, part: Part, module: Module, mo
   const target = found && isModel(found) ? found : undefined;
   const enumType = found && !isModel(found) ? found : undefined;
   const many = target && given.many;
-  const flags = { optional: given.optional && !many, search: given.search, hidden: given.hidden, readOnly: given.readOnly, many };
+  const flags = {
+    optional: given.optional && !many,
+    search: given.search,
+    hidden: given.hidden,
+    readOnly: given.readOnly,
+    many,
+  };
   const description: FieldDescription = {
     name,
     key: target ? relationKey(name, many) : name,
@@ -118,7 +143,15 @@ function resolveField(model: Model, name: string, part: Part, module: Module, mo
   resolveDefault(given.default, description, part);
   if (target) checkRelation(model, target, typePart);
   if (!isNameFree(model, description, part)) return undefined;
-  return { description, unique: given.unique, index: given.index, renamedFrom: given.renamedFrom, enum: enumType, target, part };
+  return {
+    description,
+    unique: given.unique,
+    index: given.index,
+    renamedFrom: given.renamedFrom,
+    enum: enumType,
+    target,
+    part,
+  };
 }
 
 /** Adds the fields that a module declares to a model, its own or another's. Returns them. */

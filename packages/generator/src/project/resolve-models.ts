@@ -10,7 +10,8 @@ import { fitsDatabase, pascalOf, pluralOf, storedName } from './names.js';
 import { addFields } from './resolve-field.js';
 import type { Enum, Model, Module } from './types.js';
 
-export const PRISMA_NAMES = 'Prisma PrismaClient Promise Array Record String Int BigInt Float Decimal Boolean DateTime Json Bytes'.split(' ');
+export const PRISMA_NAMES =
+  'Prisma PrismaClient Promise Array Record String Int BigInt Float Decimal Boolean DateTime Json Bytes'.split(' ');
 
 /** For each scope, the roles that make sense; then the defaults for read, write and delete. */
 const ACCESS: Record<ModelScope, [AccessRole[], AccessRole, AccessRole, AccessRole]> = {
@@ -24,8 +25,17 @@ function resolveEnum(module: Module, name: string, part: Part): Enum {
   const resolved: Enum = { module: module.name, name, type: storedName(module.name, name), values: [], renames: {} };
   for (const [index, item] of (part.parse(enumSchema) ?? []).entries()) {
     const value = String(typeof item === 'object' ? item.value : item);
-    if (!/^[\p{L}\p{N}]([\p{L}\p{M}\p{N} _.+/-]*[^ ])?$/u.test(value) || /[,"'\\\p{Cc}]/u.test(value) || !fitsDatabase(value)) {
-      part.at(index).report(`\`${value}\` cannot be an enum value.`, 'Use up to 63 letters, digits, spaces, hyphens and underscores.');
+    if (
+      !/^[\p{L}\p{N}]([\p{L}\p{M}\p{N} _.+/-]*[^ ])?$/u.test(value) ||
+      /[,"'\\\p{Cc}]/u.test(value) ||
+      !fitsDatabase(value)
+    ) {
+      part
+        .at(index)
+        .report(
+          `\`${value}\` cannot be an enum value.`,
+          'Use up to 63 letters, digits, spaces, hyphens and underscores.',
+        );
     } else if (resolved.values.includes(value)) part.at(index).report(`\`${value}\` is listed twice.`);
     resolved.values.push(value);
     if (typeof item === 'object') resolved.renames[value] = String(item.renamedFrom);
@@ -38,9 +48,13 @@ function declareModel(module: Module, name: string, part: Part): Model {
   const scope = given?.scope ?? 'team';
   const [roles, read, write, remove] = ACCESS[scope];
   for (const [operation, role] of Object.entries(given?.access ?? {})) {
-    if (!roles.includes(role)) part.at('access', operation).report(`A ${scope} model has no role \`${role}\`.`, `Choose from: ${roles.join(', ')}.`);
+    if (!roles.includes(role))
+      part
+        .at('access', operation)
+        .report(`A ${scope} model has no role \`${role}\`.`, `Choose from: ${roles.join(', ')}.`);
   }
-  if (given?.policy && scope === 'system') part.at('policy').reportName('A system model is open to `asSystem` alone, so it takes no policy.');
+  if (given?.policy && scope === 'system')
+    part.at('policy').reportName('A system model is open to `asSystem` alone, so it takes no policy.');
   if (given?.owns && scope !== 'global') part.at('owns').reportName('Only a global model can own a scope.');
   const [former, formerModule = module.name] = given?.renamedFrom?.split('.').reverse() ?? [];
   return {
@@ -70,7 +84,8 @@ function declareTypes(module: Module, file: Part, claim: (name: string, label: s
     for (const [name, part] of file.at(kind).entries()) {
       part.hasValidName(nameSchemas.type);
       const stored = storedName(module.name, name);
-      if (PRISMA_NAMES.includes(stored)) part.reportName(`Prisma reserves the name \`${stored}\`.`, 'Rename it, or its module.');
+      if (PRISMA_NAMES.includes(stored))
+        part.reportName(`Prisma reserves the name \`${stored}\`.`, 'Rename it, or its module.');
       if (!fitsDatabase(stored)) part.reportName(`Its name in the database, ${stored}, would have over 63 characters.`);
       claim(`the name ${stored.toLowerCase()}`, `${module.name}.${name}`, part);
       if (kind === 'enums') module.enums.push(resolveEnum(module, name, part));
@@ -92,7 +107,8 @@ function addIndexes(model: Model): void {
       const keys = (Array.isArray(set.value) ? set.items() : [set]).flatMap((part) => {
         const field = lookUpField(model, String(part.value), part);
         if (field?.many || field?.type === 'json') part.report(`\`${field.name}\` cannot be part of an index.`);
-        if (field?.hidden && kind === 'unique') part.report('`unique` would reveal a hidden value, through the error for a duplicate.');
+        if (field?.hidden && kind === 'unique')
+          part.report('`unique` would reveal a hidden value, through the error for a duplicate.');
         return field && field.key !== model.owner ? [field.key] : [];
       });
       if (keys.length > 0 || model.owner) model.indexes.push({ keys: [...new Set(keys)], unique: kind === 'unique' });
@@ -122,14 +138,21 @@ function checkPolicy(model: Model, known: () => Set<string>): void {
     const bare = code.replace(/"[^"]*"/g, '""');
     let depth = 0;
     const escapes = Array.from(bare).some((char) => (depth += char === '(' ? 1 : char === ')' ? -1 : 0) < 0);
-    if (escapes || depth !== 0 || bare.includes(';')) part.report('A policy is one SQL condition, with matched brackets and no semicolon.');
+    if (escapes || depth !== 0 || bare.includes(';'))
+      part.report('A policy is one SQL condition, with matched brackets and no semicolon.');
     for (const [, name = ''] of code.matchAll(/"([^"]{4,})"/g)) {
-      const renamed = model.fields.find(({ renamedFrom }) => renamedFrom && [renamedFrom, `${renamedFrom}Id`].includes(name));
+      const renamed = model.fields.find(
+        ({ renamedFrom }) => renamedFrom && [renamedFrom, `${renamedFrom}Id`].includes(name),
+      );
       const likely = known().has(name) ? undefined : (renamed?.description.key ?? nearest(name, known()));
       if (likely) part.report(`The policy names "${name}", which is no column or table.`, `Did you mean "${likely}"?`);
     }
     const unquoted = allFields(model).find(({ key }) => /[A-Z]/.test(key) && new RegExp(`\\b${key}\\b`).test(bare));
-    if (unquoted) part.report(`PostgreSQL would read ${unquoted.key} in lower case.`, `Put it in double quotes: "${unquoted.key}".`);
+    if (unquoted)
+      part.report(
+        `PostgreSQL would read ${unquoted.key} in lower case.`,
+        `Put it in double quotes: "${unquoted.key}".`,
+      );
   }
 }
 
@@ -138,21 +161,30 @@ export function resolveModels(modules: Module[], files: Map<Module, Part>): void
   for (const [module, file] of files) {
     declareTypes(module, file, (name, label, part) => {
       const other = claims.get(name);
-      if (other) part.reportName(`Both \`${other.label}\` and \`${label}\` would take ${name}.`, `The other is at ${formatPlace(other.part.place)}.`);
+      if (other)
+        part.reportName(
+          `Both \`${other.label}\` and \`${label}\` would take ${name}.`,
+          `The other is at ${formatPlace(other.part.place)}.`,
+        );
       else claims.set(name, { label, part });
     });
   }
-  for (const module of modules) for (const model of module.models) addFields(model, model.part.at('fields'), module, modules);
+  for (const module of modules)
+    for (const model of module.models) addFields(model, model.part.at('fields'), module, modules);
   const models = modules.flatMap((module) => module.models);
   for (const model of models) addIndexes(model);
   for (const [module, file] of files) extendModels(module, file, modules);
 
   let names: Set<string> | undefined;
-  const known = (): Set<string> => (names ??= new Set(models.flatMap((model) => [model.table, ...allFields(model).map(({ key }) => key)])));
+  const known = (): Set<string> =>
+    (names ??= new Set(models.flatMap((model) => [model.table, ...allFields(model).map(({ key }) => key)])));
   for (const model of models) {
     if (!model.incomplete) checkPolicy(model, known);
     if (model.owner && !claims.has(`the scope ${model.scope}`) && !modules.some((module) => module.incomplete)) {
-      model.part.reportName(`No model has \`owns: ${model.scope}\`, so there can be no ${model.scope} models.`, `Restore the module \`${model.scope}\`.`);
+      model.part.reportName(
+        `No model has \`owns: ${model.scope}\`, so there can be no ${model.scope} models.`,
+        `Restore the module \`${model.scope}\`.`,
+      );
     }
   }
 }

@@ -21,15 +21,22 @@ function checkIcon(name: string, part: Part): void {
   icons ??= readdirSync(folder).flatMap((file) => /^(?!index\.)(.*)\.m?js$/.exec(file)?.[1] ?? []);
   if (icons.includes(name)) return;
   const likely = nearest(name, icons);
-  part.report(`Unknown icon \`${name}\`.`, likely ? `Did you mean \`${likely}\`?` : 'Choose one from lucide.dev/icons.');
+  part.report(
+    `Unknown icon \`${name}\`.`,
+    likely ? `Did you mean \`${likely}\`?` : 'Choose one from lucide.dev/icons.',
+  );
 }
 
 function findView(root: string, module: Module, given: string, part: Part): View | undefined {
   const source = `modules/${module.name}/src`;
   const files = filesBelow(root, source).filter((file) => /\.(tsx|astro)$/.test(file));
   const name = given.replace(/^\.\//, '').replace(/^src\//, '');
-  const found = files.find((file) => [name, `components/${name}`].some((one) => file === one || file.replace(/\.\w+$/, '') === one));
-  return found ? viewOf(root, `${source}/${found}`) : part.report(`There is no component ${source}/${name}.`, suggest(name, files));
+  const found = files.find((file) =>
+    [name, `components/${name}`].some((one) => file === one || file.replace(/\.\w+$/, '') === one),
+  );
+  return found
+    ? viewOf(root, `${source}/${found}`)
+    : part.report(`There is no component ${source}/${name}.`, suggest(name, files));
 }
 
 function shownField(model: Model, name: string, part: Part): string[] {
@@ -40,8 +47,12 @@ function shownField(model: Model, name: string, part: Part): string[] {
 
 function addScreens(root: string, module: Module, model: Model, given: PageManifest, page: Page): void {
   const { part, definition } = page;
-  if (!model.path && !module.incomplete) part.at('model').report(`Screens work through the API, and \`${model.name}\` has none.`, 'Add it to `resources` in api.yaml.');
-  if (given.path.includes('{')) part.at('path').report("A model's page takes no parameters. Its records are served below it.");
+  if (!model.path && !module.incomplete)
+    part
+      .at('model')
+      .report(`Screens work through the API, and \`${model.name}\` has none.`, 'Add it to `resources` in api.yaml.');
+  if (given.path.includes('{'))
+    part.at('path').report("A model's page takes no parameters. Its records are served below it.");
   if (model.scope === 'team' && definition.scope === 'site') part.at('scope').report('A team model needs a team page.');
   definition['model'] = model.key;
   definition['columns'] = given.columns?.flatMap((name, at) => shownField(model, name, part.at('columns', at)));
@@ -62,8 +73,10 @@ function addScreens(root: string, module: Module, model: Model, given: PageManif
 function resolvePage({ root, modules }: Project, module: Module, part: Part): Page | undefined {
   const given = part.parse(pageSchema);
   if (!given) return undefined;
-  if ((given.model === undefined) === (given.component === undefined)) return part.report('A page needs either a `model` or a `component`.');
-  for (const key of ['columns', 'fields'] as const) if (given[key] && !given.model) part.at(key).reportName(`\`${key}\` is for a page with a \`model\`.`);
+  if ((given.model === undefined) === (given.component === undefined))
+    return part.report('A page needs either a `model` or a `component`.');
+  for (const key of ['columns', 'fields'] as const)
+    if (given[key] && !given.model) part.at(key).reportName(`\`${key}\` is for a page with a \`model\`.`);
   if (given.icon !== undefined) checkIcon(given.icon, part.at('icon'));
 
   const model = given.model === undefined ? undefined : lookUpModel(given.model, module, modules, part.at('model'));
@@ -71,13 +84,25 @@ function resolvePage({ root, modules }: Project, module: Module, part: Part): Pa
   const role = given.role ?? model?.access.read ?? (scope === 'team' ? 'viewer' : 'user');
   const listed = !given.path.includes('{') && (scope === 'team' || model);
   const nav = given.nav ?? (listed ? 'main' : false);
-  if (scope === 'site' && given.role && (TEAM_ROLES as readonly string[]).includes(role)) part.at('role').report(`A site page has no team, so nobody there is a ${role}.`);
-  if (scope === 'site' && /^\/(api|t|_astro)(\/|$)/.test(given.path)) part.at('path').report('Paths below /api and /t belong to the platform.');
+  if (scope === 'site' && given.role && (TEAM_ROLES as readonly string[]).includes(role))
+    part.at('role').report(`A site page has no team, so nobody there is a ${role}.`);
+  if (scope === 'site' && /^\/(api|t|_astro)(\/|$)/.test(given.path))
+    part.at('path').report('Paths below /api and /t belong to the platform.');
   if (nav && given.path.includes('{')) part.at('nav').reportName('A page with parameters cannot be in the navigation.');
 
   const title = given.title ?? sentenceCase(model?.plural ?? (given.path.replace(/\{\w+\}/g, '').slice(1) || 'Home'));
-  const definition = { path: given.path, title, scope, role, icon: given.icon, shell: given.shell, nav: nav || undefined, order: given.order };
-  const view = given.component === undefined ? undefined : findView(root, module, given.component, part.at('component'));
+  const definition = {
+    path: given.path,
+    title,
+    scope,
+    role,
+    icon: given.icon,
+    shell: given.shell,
+    nav: nav || undefined,
+    order: given.order,
+  };
+  const view =
+    given.component === undefined ? undefined : findView(root, module, given.component, part.at('component'));
   const page = { definition, view, fieldViews: [], part };
   if (model) addScreens(root, module, model, given, page);
   return page;
@@ -85,8 +110,15 @@ function resolvePage({ root, modules }: Project, module: Module, part: Part): Pa
 
 export function resolveUi(project: Project, module: Module, file: Part): void {
   file.parse(uiFileSchema);
-  module.pages = file.at('pages').items().flatMap((part) => resolvePage(project, module, part) ?? []);
-  module.zones = file.at('zones').items().flatMap((part) => part.parse(zoneSchema) ?? []).map((zone) => `${module.name}.${zone}`);
+  module.pages = file
+    .at('pages')
+    .items()
+    .flatMap((part) => resolvePage(project, module, part) ?? []);
+  module.zones = file
+    .at('zones')
+    .items()
+    .flatMap((part) => part.parse(zoneSchema) ?? [])
+    .map((zone) => `${module.name}.${zone}`);
   for (const part of file.at('shells').items()) {
     const given = part.parse(shellSchema);
     const view = given && findView(project.root, module, given.component, part.at('component'));
@@ -102,16 +134,21 @@ export function checkPages({ modules }: Project): void {
   for (const module of modules) {
     for (const page of module.pages) {
       const { path: claimed, scope, shell } = page.definition;
-      if (shell !== undefined && !shells.includes(shell)) page.part.at('shell').report(`Unknown shell \`${shell}\`.`, suggest(shell, shells));
+      if (shell !== undefined && !shells.includes(shell))
+        page.part.at('shell').report(`Unknown shell \`${shell}\`.`, suggest(shell, shells));
       const key = `${scope} ${PathTable.shapeOf(claimed)}`;
       const other = claims.get(key)?.find(({ module: rival }) => {
-        const together = products.some((product) => product.modules.has(rival.name) && product.modules.has(module.name));
+        const together = products.some(
+          (product) => product.modules.has(rival.name) && product.modules.has(module.name),
+        );
         const replaces = module.type === 'theme' && (rival.type !== 'theme' || rival.order !== module.order);
         return rival === module || (together && !replaces);
       });
       if (other) {
         const who = other.module === module ? 'Two pages' : `Both \`${other.module.name}\` and \`${module.name}\``;
-        page.part.at('path').report(`${who} claim the path ${claimed}.`, `The other is at ${formatPlace(other.page.part.place)}.`);
+        page.part
+          .at('path')
+          .report(`${who} claim the path ${claimed}.`, `The other is at ${formatPlace(other.page.part.place)}.`);
       }
       claims.set(key, [...(claims.get(key) ?? []), { module, page }]);
     }

@@ -42,7 +42,12 @@ export interface Action {
   /** Its file, without the extension. */
   name: string;
   className: string;
-  options: { role?: AccessRole | undefined; summary?: string | undefined; status?: number | undefined; maxBody?: number | undefined };
+  options: {
+    role?: AccessRole | undefined;
+    summary?: string | undefined;
+    status?: number | undefined;
+    maxBody?: number | undefined;
+  };
 }
 
 /** A component's file, relative to the project. */
@@ -53,7 +58,10 @@ export interface View {
 }
 
 export interface Page {
-  definition: { path: string; scope: 'team' | 'site'; icon?: string | undefined; shell?: string | undefined } & Record<string, unknown>;
+  definition: { path: string; scope: 'team' | 'site'; icon?: string | undefined; shell?: string | undefined } & Record<
+    string,
+    unknown
+  >;
   view: View | undefined;
   fieldViews: { field: string; kind: 'display' | 'input'; view: View }[];
   part: Part;

@@ -21,20 +21,39 @@ function choose(what: string, name: string, known: string[]): string {
 
 /** By discovery alone: the manifests may be wrong just because this file is still missing. */
 async function sourceFolder(root: string, module: string): Promise<string> {
-  return `modules/${choose('module', module, (await ModuleDiscovery.discover(root)).map(({ name }) => name))}/src`;
+  return `modules/${choose(
+    'module',
+    module,
+    (await ModuleDiscovery.discover(root)).map(({ name }) => name),
+  )}/src`;
 }
 
 /** Adds the action to api.yaml, keeping its comments, unless it is there. Gives the path's parameters. */
-function declareAction(root: string, file: string, name: string): { edits: Record<string, string>; parameters: string[] } {
+function declareAction(
+  root: string,
+  file: string,
+  name: string,
+): { edits: Record<string, string>; parameters: string[] } {
   const document = parseDocument(existsSync(path.join(root, file)) ? readSource(root, file) : schemaLine('api'));
   if (document.errors.length > 0) throw new SetupError(`${file} is not valid YAML. \`npm run generate\` shows where.`);
   const listed = document.get('actions');
-  const declared = isSeq(listed) ? (listed.toJSON() as ({ action?: string; path?: string } | null)[]).find((one) => one?.action === name) : undefined;
+  const declared = isSeq(listed)
+    ? (listed.toJSON() as ({ action?: string; path?: string } | null)[]).find((one) => one?.action === name)
+    : undefined;
   if (declared) return { edits: {}, parameters: declared.path?.match(/\w+(?=\})/g) ?? [] };
-  const entry = document.createNode({ method: 'POST', path: `/${name}`, action: name, role: 'member', summary: sentenceCase(name) });
+  const entry = document.createNode({
+    method: 'POST',
+    path: `/${name}`,
+    action: name,
+    role: 'member',
+    summary: sentenceCase(name),
+  });
   if (isSeq(listed)) listed.add(entry);
   else document.set('actions', document.createNode([entry]));
-  return { edits: { [file]: document.toString({ lineWidth: 0 }).replace(/^(resources: )\[ (.*) \]$/m, '$1[$2]') }, parameters: [] };
+  return {
+    edits: { [file]: document.toString({ lineWidth: 0 }).replace(/^(resources: )\[ (.*) \]$/m, '$1[$2]') },
+    parameters: [],
+  };
 }
 
 export const action: Scaffold = {
@@ -43,7 +62,10 @@ export const action: Scaffold = {
     const source = await sourceFolder(root, module);
     const { edits, parameters } = declareAction(root, `modules/${module}/api.yaml`, name);
     const type = pascalOf(name);
-    const fields = [...parameters.map((parameter) => `${parameter}: z.string()`), "note: z.string().max(200).default('')"];
+    const fields = [
+      ...parameters.map((parameter) => `${parameter}: z.string()`),
+      "note: z.string().max(200).default('')",
+    ];
     return {
       edits,
       files: {
@@ -101,7 +123,10 @@ export const hook: Scaffold = {
     return value;
   });`;
     const text = `import { logger } from '@/lib/core/logger';\nimport { HookSystem } from '@/lib/modules/hooks';\n\nexport function init(): void {\n${body}\n}\n`;
-    return { files: { [`${source}/hooks/${name}.ts`]: text }, next: `It is registered for ${chosen} at the next start.` };
+    return {
+      files: { [`${source}/hooks/${name}.ts`]: text },
+      next: `It is registered for ${chosen} at the next start.`,
+    };
   },
 };
 
@@ -127,6 +152,9 @@ export default function ${pascalOf(name)}Entry({ page }: ZoneProps<'${zone}'>): 
   );
 }
 `;
-    return { files: { [`${source}/registry/${zone}/50-${name}.tsx`]: text }, next: `It shows in the zone ${zone}. The number in its name is its place there.` };
+    return {
+      files: { [`${source}/registry/${zone}/50-${name}.tsx`]: text },
+      next: `It shows in the zone ${zone}. The number in its name is its place there.`,
+    };
   },
 };

@@ -24,10 +24,18 @@ export const module: Scaffold = {
     const folder = folderFor(name);
     const { modules } = await loadProject(root);
     const singular = singularOf(pascalOf(name));
-    const taken = [...PRISMA_NAMES, ...modules.flatMap(({ models, enums }) => [...models.map(({ table }) => table), ...enums.map(({ type }) => type)])];
+    const taken = [
+      ...PRISMA_NAMES,
+      ...modules.flatMap(({ models, enums }) => [
+        ...models.map(({ table }) => table),
+        ...enums.map(({ type }) => type),
+      ]),
+    ];
     const model = taken.includes(singular) ? 'Item' : singular;
     const usual = `/${kebabCase(pluralOf(model))}`;
-    const path = modules.some(({ pages }) => pages.some(({ definition }) => definition.path === usual)) ? `/${name}-list` : usual;
+    const path = modules.some(({ pages }) => pages.some(({ definition }) => definition.path === usual))
+      ? `/${name}-list`
+      : usual;
     return {
       files: {
         [`${folder}/module.config.mjs`]: `${CONFIG_TYPE}export default { type: 'feature', requires: ['team'] };\n`,
@@ -85,7 +93,10 @@ import Landing from '@/components/landing.astro';
 export const migration: Scaffold = {
   usage: 'NAME',
   plan: (root, [name = '']) => ({
-    files: { [migrationFile(nextMigrationName(root, name))]: "-- Runs once, in a transaction, as the database's owner, so it sees every team's rows.\n" },
+    files: {
+      [migrationFile(nextMigrationName(root, name))]:
+        "-- Runs once, in a transaction, as the database's owner, so it sees every team's rows.\n",
+    },
     next: 'Write the SQL before the next start, and stop `npm run dev` while you do: once applied, a migration cannot change.',
   }),
 };

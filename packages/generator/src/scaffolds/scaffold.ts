@@ -28,7 +28,11 @@ async function formatted(root: string, file: string, text: string): Promise<stri
 async function write(root: string, { files, edits = {} }: Plan): Promise<string[]> {
   const taken = Object.keys(files).find((file) => existsSync(path.join(root, file)));
   if (taken) throw new SetupError(`${taken} already exists. Nothing was changed.`);
-  const all = await Promise.all(Object.entries({ ...files, ...edits }).map(async ([file, text]) => [file, await formatted(root, file, text)] as const));
+  const all = await Promise.all(
+    Object.entries({ ...files, ...edits }).map(
+      async ([file, text]) => [file, await formatted(root, file, text)] as const,
+    ),
+  );
   for (const [file, text] of all) writeFile(root, file, text);
   return all.map(([file]) => file);
 }
@@ -36,7 +40,8 @@ async function write(root: string, { files, edits = {} }: Plan): Promise<string[
 /** Writes working starter files. It never replaces one. */
 export async function scaffold(root: string, kind: string, words: string[]): Promise<Scaffolded> {
   const chosen = Object.hasOwn(SCAFFOLDS, kind) ? SCAFFOLDS[kind] : undefined;
-  if (!chosen) throw new SetupError(`There is no scaffold \`${kind}\`. ${suggest(kind, [...Object.keys(SCAFFOLDS), 'undo'])}`);
+  if (!chosen)
+    throw new SetupError(`There is no scaffold \`${kind}\`. ${suggest(kind, [...Object.keys(SCAFFOLDS), 'undo'])}`);
   // `crm/close-deal` says the same as `crm close-deal`.
   const given = [...(words[0]?.split('/') ?? []), ...words.slice(1)];
   const usage = chosen.usage.split(' ');
@@ -44,8 +49,11 @@ export async function scaffold(root: string, kind: string, words: string[]): Pro
   if (given.length < required.length || (given.length > usage.length && !chosen.usage.includes('…'))) {
     throw new SetupError(`Usage: npm run generate -- ${kind} ${chosen.usage}`);
   }
-  const bad = given.slice(0, required.length).find((word) => !MODULE_NAME.test(kind === 'migration' ? word.replace(/[_\d]/g, 'x') : word));
-  if (bad !== undefined) throw new SetupError(`\`${bad}\` will not do as a name. Use lower case and hyphens, such as \`help-desk\`.`);
+  const bad = given
+    .slice(0, required.length)
+    .find((word) => !MODULE_NAME.test(kind === 'migration' ? word.replace(/[_\d]/g, 'x') : word));
+  if (bad !== undefined)
+    throw new SetupError(`\`${bad}\` will not do as a name. Use lower case and hyphens, such as \`help-desk\`.`);
   const plan = await chosen.plan(root, given);
   return { files: await write(root, plan), generates: kind !== 'migration', next: plan.next };
 }

@@ -50,7 +50,8 @@ export function linkPoliciesOf(model: Model, table: string): Record<string, stri
     return policiesFor({ read, write, delete: write });
   }
   const owned = model.owner ? `${OWNED[model.owner]} AND ` : '';
-  const source = (more: string): string => `${owned}EXISTS (SELECT FROM "${model.table}" WHERE id = "${table}"."sourceId"${more})`;
+  const source = (more: string): string =>
+    `${owned}EXISTS (SELECT FROM "${model.table}" WHERE id = "${table}"."sourceId"${more})`;
   const write = source(` AND ${conditionsOf(model).write}`);
   return policiesFor({ read: source(''), write, delete: write });
 }

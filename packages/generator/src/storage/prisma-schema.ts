@@ -40,12 +40,17 @@ const block = (head: string, lines: string[]): string => `${head} {\n${lines.map
 
 /** The Prisma schema of a database's shape, without a generator block. */
 export function prismaSchema({ enums, tables }: Storage): string {
-  const keys = Object.entries(tables).flatMap(([from, table]) => Object.entries(table.foreignKeys).map(([name, key]) => ({ from, name, key })));
+  const keys = Object.entries(tables).flatMap(([from, table]) =>
+    Object.entries(table.foreignKeys).map(([name, key]) => ({ from, name, key })),
+  );
   const incoming = Map.groupBy(keys, ({ key }) => key.table);
   return [
     block('datasource db', ['provider = "postgresql"']),
     ...Object.entries(enums).map(([name, values]) =>
-      block(`enum ${name}`, values.map((value) => (prismaEnumName(value) === value ? value : `${prismaEnumName(value)} @map("${value}")`))),
+      block(
+        `enum ${name}`,
+        values.map((value) => (prismaEnumName(value) === value ? value : `${prismaEnumName(value)} @map("${value}")`)),
+      ),
     ),
     ...Object.entries(tables).map(([tableName, table]) =>
       block(`model ${tableName}`, [

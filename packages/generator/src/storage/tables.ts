@@ -21,12 +21,21 @@ class Builder {
   }
 
   public index(keys: string[], kind?: Index['kind']): void {
-    const name = kind === 'primary' ? constraintName(this.table, 'pkey') : constraintName(this.table, ...keys, kind ? 'key' : 'idx');
+    const name =
+      kind === 'primary'
+        ? constraintName(this.table, 'pkey')
+        : constraintName(this.table, ...keys, kind ? 'key' : 'idx');
     this.parts.indexes[name] = { columns: [...ownerKeys(this.model), ...keys], kind };
   }
 
   /** Key checks ignore policies, so only the owner in the key keeps a link inside one team. */
-  public refer(field: string, key: string, target: Model, onDelete: OnDelete, back = `${lowerFirst(this.table)}_${field}`): void {
+  public refer(
+    field: string,
+    key: string,
+    target: Model,
+    onDelete: OnDelete,
+    back = `${lowerFirst(this.table)}_${field}`,
+  ): void {
     this.parts.foreignKeys[constraintName(this.table, key, 'fkey')] = {
       field,
       back,
@@ -73,7 +82,14 @@ function modelTable(model: Model, anchor: Model | undefined): Table {
     updatedAt: { type: 'datetime', filled: 'onUpdate' },
     version: { type: 'int', default: 1 },
   };
-  const table = { label: labelOf(model), scope: model.scope, renamedFrom: model.formerTable, ...noParts(), columns, policies: policiesOf(model) };
+  const table = {
+    label: labelOf(model),
+    scope: model.scope,
+    renamedFrom: model.formerTable,
+    ...noParts(),
+    columns,
+    policies: policiesOf(model),
+  };
   const builder = new Builder(model.table, model, table);
   builder.index(['id'], 'primary');
   builder.index(['createdAt', 'id']);
@@ -90,13 +106,24 @@ function linksTable(model: Model, { description, renamedFrom }: Field, target: M
     scope: model.scope,
     renamedFrom: former === name ? undefined : former,
     ...noParts(),
-    columns: { ...ownerColumn(model), sourceId: { type: 'uuid' }, targetId: { type: 'uuid' }, position: { type: 'int', default: 0 } },
+    columns: {
+      ...ownerColumn(model),
+      sourceId: { type: 'uuid' },
+      targetId: { type: 'uuid' },
+      position: { type: 'int', default: 0 },
+    },
     policies: linkPoliciesOf(model, name),
   };
   const builder = new Builder(name, model, table);
   builder.index(['sourceId', 'targetId'], 'primary');
   builder.refer('source', 'sourceId', model, 'cascade', description.name);
-  builder.refer('target', 'targetId', target, description.onDelete === 'restrict' ? 'restrict' : 'cascade', lowerFirst(name));
+  builder.refer(
+    'target',
+    'targetId',
+    target,
+    description.onDelete === 'restrict' ? 'restrict' : 'cascade',
+    lowerFirst(name),
+  );
   builder.indexLink('targetId', target);
   return table;
 }
@@ -105,17 +132,29 @@ function linksTable(model: Model, { description, renamedFrom }: Field, target: M
 export function snapshotsOf({ modules }: Project): Map<string, Snapshot> {
   const snapshots = new Map<string, Snapshot>();
   for (const { name, enums } of modules) {
-    snapshots.set(name, { enums: Object.fromEntries(enums.map(({ type, values }) => [type, values])), tables: {}, extensions: {} });
+    snapshots.set(name, {
+      enums: Object.fromEntries(enums.map(({ type, values }) => [type, values])),
+      tables: {},
+      extensions: {},
+    });
   }
   const models = modules.flatMap((module) => module.models);
   for (const model of models) {
-    const table = modelTable(model, models.find(({ owns }) => owns === model.scope));
+    const table = modelTable(
+      model,
+      models.find(({ owns }) => owns === model.scope),
+    );
     (snapshots.get(model.module) as Snapshot).tables[model.table] = table;
     for (const field of model.fields) {
       const { module, many, name } = field.description;
       const snapshot = snapshots.get(module) as Snapshot;
       if (many && field.target) snapshot.tables[linkTable(model.table, name)] = linksTable(model, field, field.target);
-      else new Builder(model.table, model, module === model.module ? table : (snapshot.extensions[model.table] ??= noParts())).field(field);
+      else
+        new Builder(
+          model.table,
+          model,
+          module === model.module ? table : (snapshot.extensions[model.table] ??= noParts()),
+        ).field(field);
     }
   }
   return snapshots;

@@ -85,7 +85,12 @@ export async function startEmbedded(dataDir: string, tuning: Record<string, stri
     throw new SetupError(
       readLock(cluster)?.status === 'ready'
         ? `Another Nexus is using ${dataDir}. Stop it, or give this one its own NEXUS_DATA_DIR.`
-        : `The embedded database did not start: ${fs.readFileSync(logFile, 'utf8').match(/FATAL: .*/g)?.at(-1) ?? `see ${logFile}`}`,
+        : `The embedded database did not start: ${
+            fs
+              .readFileSync(logFile, 'utf8')
+              .match(/FATAL: .*/g)
+              ?.at(-1) ?? `see ${logFile}`
+          }`,
     );
   }
 }

@@ -7,7 +7,9 @@ import { ADDRESS_HEADER, authFor } from '../../auth/better-auth.js';
 const auth = defineApi(
   async ({ request, operation, clientAddress }) => {
     request.headers.set(ADDRESS_HEADER, clientAddress ?? '');
-    const response = await asSystem('better-auth checks its own callers', () => authFor(operation.product as Product).handler(request));
+    const response = await asSystem('better-auth checks its own callers', () =>
+      authFor(operation.product as Product).handler(request),
+    );
     const retryAfter = response.headers.get('x-retry-after');
     if (retryAfter) response.headers.set('retry-after', retryAfter);
     return response;

@@ -33,7 +33,13 @@ function renewSession(): void {
 export default function AccountMenu({ page: { actor } }: ZoneProps): ReactNode {
   useCommand(actor !== null && { id: 'sign-out', title: t('Sign out'), group: t('Account'), run: signOut });
   useEffect(renewSession, []);
-  if (!actor) return <a href="/sign-in" className="nav-item"><LogInIcon />{t('Sign in')}</a>;
+  if (!actor)
+    return (
+      <a href="/sign-in" className="nav-item">
+        <LogInIcon />
+        {t('Sign in')}
+      </a>
+    );
 
   const trigger = (
     <Button variant="ghost" className="w-full justify-start gap-2 px-1.5 font-normal" data-testid="account-menu">
@@ -44,7 +50,10 @@ export default function AccountMenu({ page: { actor } }: ZoneProps): ReactNode {
   );
   return (
     <Menu trigger={trigger} side="top" className="w-(--radix-popper-anchor-width)">
-      <MenuItem onSelect={signOut} data-testid="sign-out"><LogOutIcon />{t('Sign out')}</MenuItem>
+      <MenuItem onSelect={signOut} data-testid="sign-out">
+        <LogOutIcon />
+        {t('Sign out')}
+      </MenuItem>
     </Menu>
   );
 }

@@ -1,0 +1,13 @@
+import path from 'node:path';
+import { generate } from '@nexus/generator';
+import type { Invocation } from '../main.js';
+import { buildSdk } from '../sdk/build-sdk.js';
+import { readArguments, step } from '../terminal.js';
+
+export async function run({ root, args }: Invocation): Promise<void> {
+  const [given = 'dist/sdk'] = readArguments(args, [], 1).words;
+  const folder = path.resolve(root, given);
+  await step('Generating', () => generate(root));
+  await step('Building the SDK', () => buildSdk(root, folder));
+  console.log(`Install it with: npm install ${folder}`);
+}

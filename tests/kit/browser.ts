@@ -1,0 +1,52 @@
+import { existsSync } from 'node:fs';
+import { chromium, type Browser, type BrowserContextOptions } from 'playwright';
+import { afterAll, afterEach, beforeAll, expect } from 'vitest';
+import type { TestApp } from './app.js';
+import { ROOT } from './copy-project.js';
+import { Site } from './page-objects.js';
+import { describeWith, findProgram, startServer } from './processes.js';
+
+export { expect as expectUi } from 'playwright/test';
+
+const executablePath =
+  process.env.CHROMIUM_PATH ??
+  findProgram(['chromium', 'chromium-browser', 'google-chrome', 'Google Chrome'], ['/Applications/Google Chrome.app/Contents/MacOS']) ??
+  [chromium.executablePath()].find(existsSync);
+
+const QUIET = ['--disable-gpu', '--disable-quic', '--no-first-run', '--disable-background-networking', '--disable-component-update', '--disable-sync'];
+
+export const launchBrowser = () => chromium.launch({ executablePath, args: QUIET });
+
+export const describeInBrowser = (title: string, suite: () => void) => describeWith('Chromium', executablePath, title, suite);
+
+/** Runs the built server on `app`'s database, and Chromium. A script error on any page fails the test. */
+export function useBrowser(app: TestApp, environment: Record<string, string> = {}) {
+  let browser: Browser;
+  const errors: string[] = [];
+  const handle = {
+    server: undefined as unknown as Awaited<ReturnType<typeof startServer>>,
+
+    /** A new browser profile, signed in as a client from `ApiClient.as` if one is given. */
+    async open(as?: { headers: Record<string, string | undefined>; team?: { slug: string } }, { host = 'localhost', ...options }: BrowserContextOptions & { host?: string } = {}) {
+      const url = handle.server.url.replace('localhost', host);
+      const context = await browser.newContext({ baseURL: url, locale: 'en-US', timezoneId: 'UTC', viewport: { width: 1440, height: 900 }, ...options });
+      context.setDefaultTimeout(15_000);
+      const [name, value] = as?.headers.cookie?.split('=') ?? [];
+      if (name && value) await context.addCookies([{ name, value, url }]);
+      const page = await context.newPage();
+      page.on('pageerror', (error) => errors.push(`${page.url()}: ${error.message}`));
+      return new Site(page, as?.team?.slug);
+    },
+  };
+
+  beforeAll(async () => {
+    [browser, handle.server] = await Promise.all([launchBrowser(), startServer(ROOT, { DATABASE_URL: app.databaseUrl, ...environment })]);
+  });
+  afterEach(async () => {
+    for (const context of browser.contexts()) await context.close();
+    // oxlint-disable-next-line vitest/no-standalone-expect -- it is part of every browser test
+    expect(errors.splice(0)).toEqual([]);
+  });
+  afterAll(() => Promise.all([browser?.close(), handle.server?.stop()]));
+  return handle;
+}

@@ -1,0 +1,3 @@
+export { ApiClient } from './api-client.js';
+export { useApp } from './app.js';
+export { Factory } from './factory.js';

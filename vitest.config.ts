@@ -1,0 +1,30 @@
+import path from 'node:path';
+import { defineConfig } from 'vitest/config';
+import { copyProject } from './tests/kit/copy-project.js';
+
+const root = import.meta.dirname;
+
+// A copy of the project with the modules in tests/fixtures added, as an author would add them.
+const trial = copyProject(path.join(root, '.cache/trial'), { fixtures: true });
+
+function project(name: string, folder: string, include: string[], exclude: string[] = []) {
+  const alias = [
+    { find: /^@\//, replacement: `${folder}/core/src/` },
+    { find: /^@modules\/([^/]+)$/, replacement: `${folder}/modules/$1/src/index.ts` },
+    { find: /^@nexus\/([^/]+)$/, replacement: `${folder}/packages/$1/src/index.ts` },
+    { find: /^@(generated|tests)\//, replacement: `${folder}/$1/` },
+  ];
+  const test = { name, include, exclude, testTimeout: 60_000, hookTimeout: 120_000, expect: { poll: { timeout: 15_000 } } };
+  return { root: folder, cacheDir: path.join(root, '.cache/vitest', name), resolve: { alias }, test };
+}
+
+export default defineConfig({
+  test: {
+    globalSetup: 'tests/kit/global-setup.ts',
+    maxWorkers: 2,
+    projects: [
+      project('main', root, ['{core,modules/*,packages/*}/tests/**/*.test.ts', 'tests/**/*.test.ts'], ['tests/trial/**']),
+      project('trial', trial, ['tests/trial/**/*.test.ts', 'tests/tenancy.test.ts']),
+    ],
+  },
+});
