@@ -14,7 +14,14 @@ function project(name: string, folder: string, include: string[], exclude: strin
     { find: /^@nexus\/([^/]+)$/, replacement: `${folder}/packages/$1/src/index.ts` },
     { find: /^@(generated|tests)\//, replacement: `${folder}/$1/` },
   ];
-  const test = { name, include, exclude, testTimeout: 60_000, hookTimeout: 120_000, expect: { poll: { timeout: 15_000 } } };
+  const test = {
+    name,
+    include,
+    exclude,
+    testTimeout: 60_000,
+    hookTimeout: 120_000,
+    expect: { poll: { timeout: 15_000 } },
+  };
   return { root: folder, cacheDir: path.join(root, '.cache/vitest', name), resolve: { alias }, test };
 }
 
@@ -23,7 +30,12 @@ export default defineConfig({
     globalSetup: 'tests/kit/global-setup.ts',
     maxWorkers: 2,
     projects: [
-      project('main', root, ['{core,modules/*,packages/*}/tests/**/*.test.ts', 'tests/**/*.test.ts'], ['tests/trial/**']),
+      project(
+        'main',
+        root,
+        ['{core,modules/*,packages/*}/tests/**/*.test.ts', 'tests/**/*.test.ts'],
+        ['tests/trial/**'],
+      ),
       project('trial', trial, ['tests/trial/**/*.test.ts', 'tests/tenancy.test.ts']),
     ],
   },

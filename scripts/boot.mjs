@@ -65,11 +65,20 @@ function relaunch() {
   child.on('exit', (code) => process.exit(code ?? 1));
 }
 
+/** The parent's id and, where that is the shell that npm runs a script in, npm's too. */
+function ancestors() {
+  try {
+    return `${process.ppid} ${/\((?:sh|dash|bash)\) \S (\d+)/.exec(readFileSync(`/proc/${process.ppid}/stat`, 'utf8'))?.[1]}`;
+  } catch {
+    return String(process.ppid);
+  }
+}
+
 /** npm cannot pass on a `kill -9`, so its death has to be noticed. */
 function followParent() {
-  const parent = process.ppid;
+  const atStart = ancestors();
   const watch = setInterval(() => {
-    if (process.ppid === parent) return;
+    if (ancestors() === atStart) return;
     clearInterval(watch);
     process.kill(process.pid, 'SIGTERM');
   }, 200).unref();

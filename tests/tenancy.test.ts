@@ -30,7 +30,11 @@ async function ownerFor(model) {
 /** A row that its team's owner can see, even under a policy about a user. */
 function seed(model, { team, user }, values = {}) {
   const people = model.fields.filter((field) => field.target === 'user.user' && !field.many);
-  return Factory.create(model.key, { teamId: team.id, ...Object.fromEntries(people.map(({ key }) => [key, user.id])), ...values });
+  return Factory.create(model.key, {
+    teamId: team.id,
+    ...Object.fromEntries(people.map(({ key }) => [key, user.id])),
+    ...values,
+  });
 }
 
 it('finds the models', () => {
@@ -38,7 +42,9 @@ it('finds the models', () => {
 });
 
 it('has row-level security on every table', async () => {
-  const open = await app.sql(`SELECT relname FROM pg_class WHERE relnamespace = 'public'::regnamespace AND relkind = 'r' AND NOT relrowsecurity`);
+  const open = await app.sql(
+    `SELECT relname FROM pg_class WHERE relnamespace = 'public'::regnamespace AND relkind = 'r' AND NOT relrowsecurity`,
+  );
   expect(open).toEqual([{ relname: '_prisma_migrations' }]);
 });
 
@@ -55,25 +61,37 @@ describe.each(models)('$key', (model) => {
   const stored = () => app.sql(`SELECT * FROM "${model.table}" WHERE "teamId" = $1 ORDER BY id`, [a.team.id]);
   const ids = (rows) => rows.map(({ id }) => id);
 
-  if (routed) it('cannot be listed, counted, fetched or filtered for by another team', async () => {
-    expect((await a.http.get(`${path}/${row.id}`)).status).toBe(200);
-    const list = await b.http.get(`${path}?total=true`);
-    expect(list.status).toBe(200);
-    expect([ids(list.body.data), list.body.meta.total]).toEqual([[own.id], 1]);
-    expect((await b.http.get(`${path}/${row.id}`)).status).toBe(404);
-    for (const filter of [`id=${row.id}`, `teamId=${a.team.id}`, `teamId.ne=${b.team.id}`, `id.in=${row.id},${row.id}`]) {
-      expect((await b.http.get(`${path}?total=true&${filter}`)).body, filter).toMatchObject({ data: [], meta: { total: 0 } });
-    }
-    expect((await b.http.with({ 'x-team': a.team.id }).get(path)).status).toBe(403);
-  });
+  if (routed)
+    it('cannot be listed, counted, fetched or filtered for by another team', async () => {
+      expect((await a.http.get(`${path}/${row.id}`)).status).toBe(200);
+      const list = await b.http.get(`${path}?total=true`);
+      expect(list.status).toBe(200);
+      expect([ids(list.body.data), list.body.meta.total]).toEqual([[own.id], 1]);
+      expect((await b.http.get(`${path}/${row.id}`)).status).toBe(404);
+      for (const filter of [
+        `id=${row.id}`,
+        `teamId=${a.team.id}`,
+        `teamId.ne=${b.team.id}`,
+        `id.in=${row.id},${row.id}`,
+      ]) {
+        expect((await b.http.get(`${path}?total=true&${filter}`)).body, filter).toMatchObject({
+          data: [],
+          meta: { total: 0 },
+        });
+      }
+      expect((await b.http.with({ 'x-team': a.team.id }).get(path)).status).toBe(403);
+    });
 
-  if (routed) it('cannot be changed or deleted by another team', async () => {
-    const before = await stored();
-    expect((await b.http.patch(`${path}/${row.id}`, {})).status).toBe(model.access.write === 'none' ? 403 : 404);
-    expect((await b.http.delete(`${path}/${row.id}`)).status).toBe(model.access.delete === 'none' ? 403 : 404);
-    expect((await b.http.patch(`${path}/${own.id}`, { teamId: a.team.id })).status).toBe(model.access.write === 'none' ? 403 : 400);
-    expect(await stored()).toEqual(before);
-  });
+  if (routed)
+    it('cannot be changed or deleted by another team', async () => {
+      const before = await stored();
+      expect((await b.http.patch(`${path}/${row.id}`, {})).status).toBe(model.access.write === 'none' ? 403 : 404);
+      expect((await b.http.delete(`${path}/${row.id}`)).status).toBe(model.access.delete === 'none' ? 403 : 404);
+      expect((await b.http.patch(`${path}/${own.id}`, { teamId: a.team.id })).status).toBe(
+        model.access.write === 'none' ? 403 : 400,
+      );
+      expect(await stored()).toEqual(before);
+    });
 
   it('is out of reach of a hand-written query with no where', async () => {
     const delegate = delegateOf(model.table);
@@ -81,7 +99,9 @@ describe.each(models)('$key', (model) => {
     expect(ids(await runAs(a.actor, () => delegate.findMany()))).toContain(row.id);
     expect(ids(await runAs(b.actor, () => delegate.findMany()))).toEqual([own.id]);
     expect(await runAs(b.actor, () => delegate.count())).toBe(1);
-    expect(await runAs(b.actor, () => delegate.findUnique({ where: { teamId_id: { teamId: a.team.id, id: row.id } } }))).toBeNull();
+    expect(
+      await runAs(b.actor, () => delegate.findUnique({ where: { teamId_id: { teamId: a.team.id, id: row.id } } })),
+    ).toBeNull();
     expect(await runAs(b.actor, () => delegate.updateMany({ data: { version: 1 } }))).toEqual({ count: 1 });
     expect(await runAs(b.actor, () => delegate.deleteMany({ where: { id: { not: own.id } } }))).toEqual({ count: 0 });
     expect(await delegate.findMany()).toEqual([]);
@@ -95,9 +115,12 @@ describe.each(models)('$key', (model) => {
     expect(await db.$queryRaw`SELECT id FROM ${table}`).toEqual([]);
     expect(await runAs(b.actor, () => db.$executeRaw`UPDATE ${table} SET version = 1`)).toBe(1);
     expect(await runAs(b.actor, () => db.$executeRaw`DELETE FROM ${table} WHERE id = ${row.id}::uuid`)).toBe(0);
-    await expect(runAs(b.actor, () => db.$executeRaw`UPDATE ${table} SET "teamId" = ${a.team.id}::uuid`)).rejects.toThrow(/row-level security/);
+    await expect(
+      runAs(b.actor, () => db.$executeRaw`UPDATE ${table} SET "teamId" = ${a.team.id}::uuid`),
+    ).rejects.toThrow(/row-level security/);
     const planted = JSON.stringify({ ...before[0], id: crypto.randomUUID() });
-    const insert = () => db.$executeRaw`INSERT INTO ${table} SELECT * FROM jsonb_populate_record(NULL::${table}, ${planted}::jsonb)`;
+    const insert = () =>
+      db.$executeRaw`INSERT INTO ${table} SELECT * FROM jsonb_populate_record(NULL::${table}, ${planted}::jsonb)`;
     await expect(runAs(b.actor, insert)).rejects.toThrow(/row-level security/);
     await expect(runAs(b.actor, () => db.$executeRaw`TRUNCATE ${table} CASCADE`)).rejects.toThrow(/permission denied/);
     expect(await stored()).toEqual(before);
@@ -111,9 +134,13 @@ describe.each(models)('$key', (model) => {
       const link = { [field.key]: field.many ? [row.id] : row.id };
 
       const refused = await service.update(mine.id, link, undefined, other.actor);
-      expect(refused).toMatchObject({ success: false, error: { code: 'invalid', fields: { [field.key]: expect.stringMatching(/no such/) } } });
+      expect(refused).toMatchObject({
+        success: false,
+        error: { code: 'invalid', fields: { [field.key]: expect.stringMatching(/no such/) } },
+      });
       const direct = field.many
-        ? () => delegateOf(linkTable(source.table, field.name)).create({ data: { sourceId: mine.id, targetId: row.id } })
+        ? () =>
+            delegateOf(linkTable(source.table, field.name)).create({ data: { sourceId: mine.id, targetId: row.id } })
         : () => delegateOf(source.table).updateMany({ data: link });
       await expect(runAs(other.actor, direct)).rejects.toThrow(/Foreign key/);
       if (field.hidden) return;
@@ -125,7 +152,9 @@ describe.each(models)('$key', (model) => {
     });
   }
 
-  for (const field of visibleFields(model).filter(({ target }) => target && describeModel(target).key === 'user.user')) {
+  for (const field of visibleFields(model).filter(
+    ({ target }) => target && describeModel(target).key === 'user.user',
+  )) {
     it(`cannot name a user of another team in ${field.name}`, async () => {
       const link = { [field.key]: field.many ? [a.user.id] : a.user.id };
       const refused = await new CrudService(model.key).update(own.id, link, undefined, b.actor);
@@ -149,7 +178,9 @@ it("holds with 50 teams' requests interleaved", async () => {
       asOwner(() => delegate.findMany()),
       asOwner(() => db.$queryRaw`SELECT id, "teamId" FROM ${raw(model.table)}`),
       asOwner(async () => [await delegate.findUnique({ where: { teamId_id: { teamId: owner.team.id, id: row.id } } })]),
-      asOwner(() => db.$transaction(async () => (await delegate.updateMany({ data: { version: 1 } })) && delegate.findMany())),
+      asOwner(() =>
+        db.$transaction(async () => (await delegate.updateMany({ data: { version: 1 } })) && delegate.findMany()),
+      ),
     ].map((read) => async () => expect(await read()).toMatchObject([{ id: row.id, teamId: owner.team.id }]));
   });
   for (const stride of [1, 7, 13, 31]) await Promise.all(ways.map((_, at) => ways[(at * stride) % ways.length]()));

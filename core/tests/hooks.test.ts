@@ -31,40 +31,56 @@ describe('filters', () => {
     keep(
       HookSystem.addFilter('crm.contact.beforeCreate', (data) => ({ ...data, name: `${data.name} ${data.stage}` })),
       HookSystem.addFilter('crm.contact.beforeCreate', () => undefined),
-      HookSystem.addFilter('crm.contact.beforeCreate', (data, { actor }) => ({ ...data, name: `${data.name} ${actor.role}` })),
+      HookSystem.addFilter('crm.contact.beforeCreate', (data, { actor }) => ({
+        ...data,
+        name: `${data.name} ${actor.role}`,
+      })),
     );
     const reply = await client.post(CONTACTS, { name: 'A' });
     expect(reply.status).toBe(201);
     expect(reply.body.data.name).toBe('A lead admin');
   });
 
-  it.each(['beforeCreate', 'beforeUpdate', 'beforeDelete', 'beforeList', 'read'])('stop the operation with a veto in %s', async (name) => {
-    const { id } = await Factory.create('crm.contact', { teamId: client.team.id, name: `Kept ${name}` });
-    keep(HookSystem.addFilter(`crm.contact.${name}`, () => Promise.reject(new Veto('Not today'))));
-    const reply = await {
-      beforeCreate: () => client.post(CONTACTS, { name: 'Vetoed' }),
-      beforeUpdate: () => client.patch(`${CONTACTS}/${id}`, { name: 'Vetoed' }),
-      beforeDelete: () => client.delete(`${CONTACTS}/${id}`),
-      beforeList: () => client.get(CONTACTS),
-      read: () => client.patch(`${CONTACTS}/${id}`, { name: 'Vetoed' }),
-    }[name]();
-    expect(reply.status).toBe(400);
-    expect(reply.body.error).toMatchObject({ code: 'vetoed', message: 'Not today' });
-    expect([await named('Vetoed'), await named(`Kept ${name}`)]).toEqual([0, 1]);
-  });
+  it.each(['beforeCreate', 'beforeUpdate', 'beforeDelete', 'beforeList', 'read'])(
+    'stop the operation with a veto in %s',
+    async (name) => {
+      const { id } = await Factory.create('crm.contact', { teamId: client.team.id, name: `Kept ${name}` });
+      keep(HookSystem.addFilter(`crm.contact.${name}`, () => Promise.reject(new Veto('Not today'))));
+      const reply = await {
+        beforeCreate: () => client.post(CONTACTS, { name: 'Vetoed' }),
+        beforeUpdate: () => client.patch(`${CONTACTS}/${id}`, { name: 'Vetoed' }),
+        beforeDelete: () => client.delete(`${CONTACTS}/${id}`),
+        beforeList: () => client.get(CONTACTS),
+        read: () => client.patch(`${CONTACTS}/${id}`, { name: 'Vetoed' }),
+      }[name]();
+      expect(reply.status).toBe(400);
+      expect(reply.body.error).toMatchObject({ code: 'vetoed', message: 'Not today' });
+      expect([await named('Vetoed'), await named(`Kept ${name}`)]).toEqual([0, 1]);
+    },
+  );
 
   it('stop the write with a 500 when they crash, and the log names their module', async () => {
     const logged = vi.spyOn(logger, 'error');
     await whileLoading('faulty', () => keep(HookSystem.addFilter('crm.contact.beforeCreate', () => JSON.parse('{'))));
     const reply = await client.post(CONTACTS, { name: 'Crashed' });
     expect(reply.status).toBe(500);
-    expect(reply.body.error).toEqual({ code: 'internal', message: 'Something went wrong on our side.', correlationId: reply.headers['x-correlation-id'] });
+    expect(reply.body.error).toEqual({
+      code: 'internal',
+      message: 'Something went wrong on our side.',
+      correlationId: reply.headers['x-correlation-id'],
+    });
     expect(logged.mock.calls[0][0]).toMatchObject({ module: 'faulty', hook: 'crm.contact.beforeCreate' });
     expect(await named('Crashed')).toBe(0);
   });
 
   it('cannot smuggle in what the model refuses', async () => {
-    keep(HookSystem.addFilter('crm.contact.beforeCreate', (data) => ({ ...data, teamId: crypto.randomUUID(), score: 101 })));
+    keep(
+      HookSystem.addFilter('crm.contact.beforeCreate', (data) => ({
+        ...data,
+        teamId: crypto.randomUUID(),
+        score: 101,
+      })),
+    );
     const reply = await client.post(CONTACTS, { name: 'Smuggled' });
     expect(reply.status).toBe(400);
     expect(Object.keys(reply.body.error.fields).sort()).toEqual(['score', 'teamId']);
@@ -73,18 +89,29 @@ describe('filters', () => {
   it('shape lists and rows, included ones too', async () => {
     const own = await app.client.as('admin');
     const company = await Factory.create('crm.company', { teamId: own.team.id, name: 'quiet' });
-    for (const score of [1, 60]) await Factory.create('crm.contact', { teamId: own.team.id, score, companyId: company.id });
+    for (const score of [1, 60])
+      await Factory.create('crm.contact', { teamId: own.team.id, score, companyId: company.id });
     keep(
-      HookSystem.addFilter('crm.contact.beforeList', (query) => ({ ...query, where: { ...query.where, score: { gte: 50 } } })),
+      HookSystem.addFilter('crm.contact.beforeList', (query) => ({
+        ...query,
+        where: { ...query.where, score: { gte: 50 } },
+      })),
       HookSystem.addFilter('crm.company.read', (row) => ({ ...row, name: row.name.toUpperCase() })),
     );
-    expect((await own.get(`${CONTACTS}?include=company`)).body.data).toMatchObject([{ score: 60, company: { name: 'QUIET' } }]);
+    expect((await own.get(`${CONTACTS}?include=company`)).body.data).toMatchObject([
+      { score: 60, company: { name: 'QUIET' } },
+    ]);
   });
 
   it('do not inherit asSystem', async () => {
     await Factory.create('crm.company');
     let seen;
-    keep(HookSystem.addFilter('crm.contact.beforeCreate', async () => void (seen = await db.crmCompany.findMany({ where: { teamId: { not: client.team.id } } }))));
+    keep(
+      HookSystem.addFilter(
+        'crm.contact.beforeCreate',
+        async () => void (seen = await db.crmCompany.findMany({ where: { teamId: { not: client.team.id } } })),
+      ),
+    );
     await runAs(client.actor, () => asSystem('a test', () => ContactService.create({ name: 'System' })));
     expect(seen).toEqual([]);
   });
@@ -143,7 +170,12 @@ describe('listeners', () => {
     );
     const reply = await client.post(CONTACTS, { name: 'Unharmed' });
     await HookSystem.settled();
-    expect([reply.status, reply.body.data.name, names, await named('Unharmed')]).toEqual([201, 'Unharmed', ['Unharmed'], 1]);
+    expect([reply.status, reply.body.data.name, names, await named('Unharmed')]).toEqual([
+      201,
+      'Unharmed',
+      ['Unharmed'],
+      1,
+    ]);
   });
 
   it('are stopped when they set each other off without end', async () => {
@@ -160,7 +192,12 @@ describe('the change hook', () => {
     const calls = [];
     keep(HookSystem.onChange((changes, { actor }) => calls.push({ changes, by: actor.id })));
     const company = unwrap(await CompanyService.create({ name: 'Short-lived' }, undefined, client.actor));
-    unwrap(await ContactService.createMany([1, 2].map((n) => ({ name: `Staff ${n}`, companyId: company.id })), client.actor));
+    unwrap(
+      await ContactService.createMany(
+        [1, 2].map((n) => ({ name: `Staff ${n}`, companyId: company.id })),
+        client.actor,
+      ),
+    );
     expect((await client.delete(`/api/crm/companies/${company.id}`)).status).toBe(200);
 
     const made = { model: 'crm.contact', before: null, after: { version: 1 } };
@@ -194,5 +231,8 @@ describe('the change hook', () => {
 
 it('stamps rows from the injected clock', async () => {
   keep(clock.use(() => new Date('2031-05-06T07:08:09.010Z')));
-  expect((await client.post(CONTACTS, { name: 'Later' })).body.data).toMatchObject({ createdAt: '2031-05-06T07:08:09.010Z', updatedAt: '2031-05-06T07:08:09.010Z' });
+  expect((await client.post(CONTACTS, { name: 'Later' })).body.data).toMatchObject({
+    createdAt: '2031-05-06T07:08:09.010Z',
+    updatedAt: '2031-05-06T07:08:09.010Z',
+  });
 });

@@ -22,9 +22,21 @@ describe('a row', () => {
     expect(created.status).toBe(201);
     const { id } = created.body.data;
     expect(id).toMatch(/^[0-9a-f]{8}-[0-9a-f]{4}-7/);
-    expect(created.body.data).toMatchObject({ name: 'Ada', email: null, companyId: null, stage: 'lead', score: 0, version: 1, teamId: admin.team.id });
+    expect(created.body.data).toMatchObject({
+      name: 'Ada',
+      email: null,
+      companyId: null,
+      stage: 'lead',
+      score: 0,
+      version: 1,
+      teamId: admin.team.id,
+    });
     expect((await admin.get(`${CONTACTS}/${id.toUpperCase()}`)).body).toEqual(created.body);
-    expect((await admin.patch(`${CONTACTS}/${id}`, { score: 5 })).body.data).toMatchObject({ name: 'Ada', score: 5, version: 2 });
+    expect((await admin.patch(`${CONTACTS}/${id}`, { score: 5 })).body.data).toMatchObject({
+      name: 'Ada',
+      score: 5,
+      version: 2,
+    });
     expect((await admin.delete(`${CONTACTS}/${id}`)).body).toEqual({ success: true, data: { id } });
     expect((await admin.get(`${CONTACTS}/${id}`)).status).toBe(404);
   });
@@ -32,14 +44,25 @@ describe('a row', () => {
   it('takes any UUID as its id, once in each team', async () => {
     const id = crypto.randomUUID();
     expect((await admin.post(CONTACTS, { id, name: 'A' })).status).toBe(201);
-    expect((await admin.post(CONTACTS, { id, name: 'B' })).body.error).toMatchObject({ code: 'duplicate', fields: { id: expect.any(String) } });
+    expect((await admin.post(CONTACTS, { id, name: 'B' })).body.error).toMatchObject({
+      code: 'duplicate',
+      fields: { id: expect.any(String) },
+    });
     expect((await (await app.client.as('member')).post(CONTACTS, { id, name: 'C' })).status).toBe(201);
   });
 
   it('lets one of several edits of one version through', async () => {
     const { id } = await Factory.create('crm.contact', { teamId: admin.team.id });
-    const replies = await Promise.all([1, 2, 3, 4, 5].map((score) => admin.patch(`${CONTACTS}/${id}`, { score, version: 1 })));
-    expect(replies.map(({ body }) => body.error?.code ?? 'ok').sort((a, b) => a.localeCompare(b))).toEqual(['ok', 'stale', 'stale', 'stale', 'stale']);
+    const replies = await Promise.all(
+      [1, 2, 3, 4, 5].map((score) => admin.patch(`${CONTACTS}/${id}`, { score, version: 1 })),
+    );
+    expect(replies.map(({ body }) => body.error?.code ?? 'ok').sort((a, b) => a.localeCompare(b))).toEqual([
+      'ok',
+      'stale',
+      'stale',
+      'stale',
+      'stale',
+    ]);
   });
 
   it('is unique within its team, and is kept while referred to', async () => {
@@ -50,7 +73,10 @@ describe('a row', () => {
 
     const deal = await Factory.create('crm.deal', { teamId: admin.team.id });
     const refused = await admin.delete(`${CONTACTS}/${deal.contactId}`);
-    expect([refused.status, refused.body.error]).toMatchObject([409, { code: 'referenced', message: expect.stringContaining('deals') }]);
+    expect([refused.status, refused.body.error]).toMatchObject([
+      409,
+      { code: 'referenced', message: expect.stringContaining('deals') },
+    ]);
   });
 });
 
@@ -82,7 +108,12 @@ describe('bad input', () => {
     ['a fraction for an int', CONTACTS, { name: 'A', score: 1.5 }, /score: .*whole number/],
     ['an unknown enum value', CONTACTS, { name: 'A', stage: 'hot' }, /stage: Must be one of: lead, qualified/],
     ['a bad email', CONTACTS, { name: 'A', email: 'a@b' }, /email: Must be an email/],
-    ['a script for a URL', '/api/crm/companies', { name: 'A', website: 'javascript:alert(1)' }, /website: Must be a web address/],
+    [
+      'a script for a URL',
+      '/api/crm/companies',
+      { name: 'A', website: 'javascript:alert(1)' },
+      /website: Must be a web address/,
+    ],
     ['30 February', DEALS, deal({ closesOn: '2027-02-30' }), /closesOn: Must be a real day/],
     ['a decimal that is none', DEALS, deal({ amount: '1,5' }), /amount: Must be a number/],
     ['a decimal too fine to keep', DEALS, deal({ amount: `0.${'1'.repeat(31)}` }), /amount: Out of range/],
@@ -127,22 +158,62 @@ describe('bad input', () => {
   it('refuses a body over 1 MiB, by its length before any of it has come', async () => {
     const socket = connect(Number(new URL(app.url).port), '127.0.0.1');
     const headers = Object.entries(admin.headers).map(([name, value]) => `${name}: ${value}\r\n`);
-    socket.write(`POST ${CONTACTS} HTTP/1.1\r\nhost: ${new URL(app.url).host}\r\n${headers.join('')}content-length: ${2 ** 20 + 1}\r\n\r\n`);
+    socket.write(
+      `POST ${CONTACTS} HTTP/1.1\r\nhost: ${new URL(app.url).host}\r\n${headers.join('')}content-length: ${2 ** 20 + 1}\r\n\r\n`,
+    );
     const [first] = await socket.take(1).toArray();
     expect(String(first)).toMatch(/^HTTP\/1.1 413[^]*1 MiB/);
-    expect((await admin.with({ 'transfer-encoding': 'chunked' }).post(CONTACTS, { name: 'x'.repeat(2 ** 21) })).status).toBe(413);
+    expect(
+      (await admin.with({ 'transfer-encoding': 'chunked' }).post(CONTACTS, { name: 'x'.repeat(2 ** 21) })).status,
+    ).toBe(413);
   });
 
   it('never earns a 500', async () => {
-    const key = fc.constantFrom('id', 'title', 'amount', 'closesOn', 'won', 'notes', 'contactId', 'version', 'createdAt', 'take', 'skip', 'cursor', 'orderBy', 'select', 'include', 'search');
+    const key = fc.constantFrom(
+      'id',
+      'title',
+      'amount',
+      'closesOn',
+      'won',
+      'notes',
+      'contactId',
+      'version',
+      'createdAt',
+      'take',
+      'skip',
+      'cursor',
+      'orderBy',
+      'select',
+      'include',
+      'search',
+    );
     const operator = fc.constantFrom('', '.eq', '.ne', '.in', '.gt', '.lte', '.contains', '.isNull');
-    const text = fc.oneof(fc.string({ unit: 'binary', maxLength: 8 }), fc.constantFrom('', 'true', '1e400', '1e-999', '-0', '0000-01-01', '9999-12-31T23:59:59-23:00', NOBODY, '%', '\\', 'title'));
+    const text = fc.oneof(
+      fc.string({ unit: 'binary', maxLength: 8 }),
+      fc.constantFrom(
+        '',
+        'true',
+        '1e400',
+        '1e-999',
+        '-0',
+        '0000-01-01',
+        '9999-12-31T23:59:59-23:00',
+        NOBODY,
+        '%',
+        '\\',
+        'title',
+      ),
+    );
     await fc.assert(
-      fc.asyncProperty(fc.array(fc.tuple(key, operator, text), { maxLength: 2 }), fc.dictionary(key, fc.oneof(text, fc.jsonValue({ maxDepth: 1 })), { maxKeys: 2 }), async (filters, body) => {
-        const query = new URLSearchParams(filters.map(([name, test, value]) => [name + test, value]));
-        const replies = [await admin.get(`${DEALS}?${query}`), await admin.post(DEALS, deal(body)())];
-        expect(replies.filter(({ status, text: sent }) => status >= 500 || /prisma|\.ts:\d/i.test(sent))).toEqual([]);
-      }),
+      fc.asyncProperty(
+        fc.array(fc.tuple(key, operator, text), { maxLength: 2 }),
+        fc.dictionary(key, fc.oneof(text, fc.jsonValue({ maxDepth: 1 })), { maxKeys: 2 }),
+        async (filters, body) => {
+          const query = new URLSearchParams(filters.map(([name, test, value]) => [name + test, value]));
+          const replies = [await admin.get(`${DEALS}?${query}`), await admin.post(DEALS, deal(body)())];
+          expect(replies.filter(({ status, text: sent }) => status >= 500 || /prisma|\.ts:\d/i.test(sent))).toEqual([]);
+        },
+      ),
       { seed: 7, numRuns: 400 },
     );
   });
@@ -157,7 +228,13 @@ describe('who may call', () => {
   ])('%s', async (role, statuses) => {
     for (const client of [await app.client.as(role, admin.team), await app.client.asKey(role, admin.team)]) {
       const row = `${CONTACTS}/${(await Factory.create('crm.contact', { teamId: admin.team.id })).id}`;
-      const replies = [await client.get(row), await client.post(CONTACTS, { name: 'A' }), await client.patch(row, {}), await client.delete(row), await client.get(DEALS)];
+      const replies = [
+        await client.get(row),
+        await client.post(CONTACTS, { name: 'A' }),
+        await client.patch(row, {}),
+        await client.delete(row),
+        await client.get(DEALS),
+      ];
       expect(replies.map(({ status }) => status)).toEqual(statuses);
     }
   });
@@ -177,19 +254,25 @@ describe('who may call', () => {
       [key.with({ 'x-team': key.team.id }), 200],
       [operator.with({ 'x-team': admin.team.id }), 403],
     ];
-    for (const [client, status] of cases) expect((await client.get(CONTACTS)).status, JSON.stringify(client.headers)).toBe(status);
+    for (const [client, status] of cases)
+      expect((await client.get(CONTACTS)).status, JSON.stringify(client.headers)).toBe(status);
   });
 
-  it.each([undefined, 'null', 'https://evil.example', 'https://friend.example', 'http://localhost:1'])('refuses a cookie write from the origin %s', async (origin) => {
-    const reply = await admin.with({ origin }).post(CONTACTS, { name: 'Forged' });
-    expect([reply.status, reply.body.error.message]).toEqual([403, expect.stringContaining('Origin')]);
-  });
+  it.each([undefined, 'null', 'https://evil.example', 'https://friend.example', 'http://localhost:1'])(
+    'refuses a cookie write from the origin %s',
+    async (origin) => {
+      const reply = await admin.with({ origin }).post(CONTACTS, { name: 'Forged' });
+      expect([reply.status, reply.body.error.message]).toEqual([403, expect.stringContaining('Origin')]);
+    },
+  );
 
   it('opens CORS to the allow-list alone, and never for cookies', async () => {
     const allowed = await app.client.with({ origin: 'https://friend.example' }).send('OPTIONS', CONTACTS);
     expect([allowed.status, allowed.headers['access-control-allow-origin']]).toEqual([204, 'https://friend.example']);
     expect(allowed.headers).not.toHaveProperty('access-control-allow-credentials');
-    expect((await app.client.with({ origin: 'https://evil.example' }).get('/api/status')).headers).not.toHaveProperty('access-control-allow-origin');
+    expect((await app.client.with({ origin: 'https://evil.example' }).get('/api/status')).headers).not.toHaveProperty(
+      'access-control-allow-origin',
+    );
   });
 });
 
@@ -234,7 +317,8 @@ describe('Idempotency-Key', () => {
   });
 
   it('keeps no secret in the clear', async () => {
-    const { token } = (await admin.with({ 'idempotency-key': 'key' }).post('/api/team/api-keys', { name: 'K' })).body.data;
+    const { token } = (await admin.with({ 'idempotency-key': 'key' }).post('/api/team/api-keys', { name: 'K' })).body
+      .data;
     const kept = await app.sql(`SELECT encode(decode(response, 'base64'), 'escape') FROM nexus.idempotency`);
     expect(JSON.stringify(kept)).not.toContain(token);
   });

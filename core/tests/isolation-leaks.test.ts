@@ -18,7 +18,9 @@ async function tenant() {
 describe("Prisma's own habits", () => {
   it('does not merge the findUnique calls of two teams', async () => {
     const [a, b] = [await tenant(), await tenant()];
-    const found = await Promise.all([a, b, a].map(({ actor }) => runAs(actor, () => db.crmContact.findUnique({ where: a.where }))));
+    const found = await Promise.all(
+      [a, b, a].map(({ actor }) => runAs(actor, () => db.crmContact.findUnique({ where: a.where }))),
+    );
     expect(found.map((row) => row?.id)).toEqual([a.id, undefined, a.id]);
   });
 
@@ -29,12 +31,19 @@ describe("Prisma's own habits", () => {
 
   it('refuses an undefined filter, which would mean every row', async () => {
     const a = await tenant();
-    await expect(runAs(a.actor, () => db.crmContact.deleteMany({ where: { id: undefined } }))).rejects.toThrow(/undefined/);
+    await expect(runAs(a.actor, () => db.crmContact.deleteMany({ where: { id: undefined } }))).rejects.toThrow(
+      /undefined/,
+    );
   });
 
   it('fills in the team, and keeps a nested write in it', async () => {
     const a = await tenant();
-    const company = await runAs(a.actor, () => db.crmCompany.create({ data: { name: 'Nested', crmContact_company: { create: { name: 'Child' } } }, include: { crmContact_company: true } }));
+    const company = await runAs(a.actor, () =>
+      db.crmCompany.create({
+        data: { name: 'Nested', crmContact_company: { create: { name: 'Child' } } },
+        include: { crmContact_company: true },
+      }),
+    );
     expect(company).toMatchObject({ teamId: a.actor.teamId, crmContact_company: [{ teamId: a.actor.teamId }] });
   });
 });
@@ -42,13 +51,16 @@ describe("Prisma's own habits", () => {
 describe('a connection', () => {
   it('carries no identity on to its next user, even after a failure', async () => {
     const a = await tenant();
-    await expect(runAs(a.actor, () => asSystem('a test', () => transaction(() => db.$queryRaw`SELECT 1 / 0`)))).rejects.toThrow(/division/);
+    await expect(
+      runAs(a.actor, () => asSystem('a test', () => transaction(() => db.$queryRaw`SELECT 1 / 0`))),
+    ).rejects.toThrow(/division/);
     await runAs(a.actor, () => db.$queryRaw`SELECT set_config('nexus.team_id', ${a.actor.teamId}, false)`);
     expect(await db.crmContact.count()).toBe(0);
   });
 
   it('refuses SQL that would change its session', async () => {
-    for (const text of ['RESET ROLE', 'set role nexus', 'BEGIN']) await expect(db.$executeRawUnsafe(text)).rejects.toThrow(/may not change the session/);
+    for (const text of ['RESET ROLE', 'set role nexus', 'BEGIN'])
+      await expect(db.$executeRawUnsafe(text)).rejects.toThrow(/may not change the session/);
   });
 });
 
@@ -69,7 +81,9 @@ describe('asSystem', () => {
     const { actor } = await app.client.as('operator');
     expect(await runAs(actor, () => db.userSession.count())).toBe(0);
     expect(await asSystem('a test', () => db.userSession.count())).toBeGreaterThan(0);
-    await expect(asSystem('a test', () => db.$queryRaw`SELECT * FROM nexus.secret`)).rejects.toThrow(/permission denied/);
+    await expect(asSystem('a test', () => db.$queryRaw`SELECT * FROM nexus.secret`)).rejects.toThrow(
+      /permission denied/,
+    );
   });
 });
 
@@ -81,5 +95,7 @@ it.each([
   const owner = new pg.Client(app.databaseUrl);
   await owner.connect();
   await owner.query(`BEGIN; ${change}`);
-  await expect(assertRolesAreBound(owner, { app: 'nexus_app', system: 'nexus_system' }).finally(() => owner.end())).rejects.toThrow(message);
+  await expect(
+    assertRolesAreBound(owner, { app: 'nexus_app', system: 'nexus_system' }).finally(() => owner.end()),
+  ).rejects.toThrow(message);
 });

@@ -26,7 +26,9 @@ export interface TestApp {
  */
 export function useApp(environment: Record<string, string> = {}, database = migratedDatabase) {
   const app = {} as TestApp;
-  const server = createServer({ maxHeaderSize: 64 * 1024 }, (request, response) => app.running.handle(request, response, () => response.writeHead(404).end()));
+  const server = createServer({ maxHeaderSize: 64 * 1024 }, (request, response) =>
+    app.running.handle(request, response, () => response.writeHead(404).end()),
+  );
 
   beforeAll(async () => {
     await once(server.listen(0, '127.0.0.1'), 'listening');
@@ -36,7 +38,12 @@ export function useApp(environment: Record<string, string> = {}, database = migr
     app.client = new ApiClient(app.url);
     app.sql = (text, values) => sql(app.databaseUrl, text, values);
     app.running = await startApp({
-      settings: parseSettings(ROOT, { PORT: String(port), RATE_LIMIT: 'off', LOG_LEVEL: process.env.LOG_LEVEL ?? 'silent', ...environment }),
+      settings: parseSettings(ROOT, {
+        PORT: String(port),
+        RATE_LIMIT: 'off',
+        LOG_LEVEL: process.env.LOG_LEVEL ?? 'silent',
+        ...environment,
+      }),
       modules: await ModuleDiscovery.discover(ROOT),
       database: await prepareDatabase(app.databaseUrl, readMigrations(ROOT)),
     });

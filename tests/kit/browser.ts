@@ -10,14 +10,25 @@ export { expect as expectUi } from 'playwright/test';
 
 const executablePath =
   process.env.CHROMIUM_PATH ??
-  findProgram(['chromium', 'chromium-browser', 'google-chrome', 'Google Chrome'], ['/Applications/Google Chrome.app/Contents/MacOS']) ??
+  findProgram(
+    ['chromium', 'chromium-browser', 'google-chrome', 'Google Chrome'],
+    ['/Applications/Google Chrome.app/Contents/MacOS'],
+  ) ??
   [chromium.executablePath()].find(existsSync);
 
-const QUIET = ['--disable-gpu', '--disable-quic', '--no-first-run', '--disable-background-networking', '--disable-component-update', '--disable-sync'];
+const QUIET = [
+  '--disable-gpu',
+  '--disable-quic',
+  '--no-first-run',
+  '--disable-background-networking',
+  '--disable-component-update',
+  '--disable-sync',
+];
 
 export const launchBrowser = () => chromium.launch({ executablePath, args: QUIET });
 
-export const describeInBrowser = (title: string, suite: () => void) => describeWith('Chromium', executablePath, title, suite);
+export const describeInBrowser = (title: string, suite: () => void) =>
+  describeWith('Chromium', executablePath, title, suite);
 
 /** Runs the built server on `app`'s database, and Chromium. A script error on any page fails the test. */
 export function useBrowser(app: TestApp, environment: Record<string, string> = {}) {
@@ -27,9 +38,18 @@ export function useBrowser(app: TestApp, environment: Record<string, string> = {
     server: undefined as unknown as Awaited<ReturnType<typeof startServer>>,
 
     /** A new browser profile, signed in as a client from `ApiClient.as` if one is given. */
-    async open(as?: { headers: Record<string, string | undefined>; team?: { slug: string } }, { host = 'localhost', ...options }: BrowserContextOptions & { host?: string } = {}) {
+    async open(
+      as?: { headers: Record<string, string | undefined>; team?: { slug: string } },
+      { host = 'localhost', ...options }: BrowserContextOptions & { host?: string } = {},
+    ) {
       const url = handle.server.url.replace('localhost', host);
-      const context = await browser.newContext({ baseURL: url, locale: 'en-US', timezoneId: 'UTC', viewport: { width: 1440, height: 900 }, ...options });
+      const context = await browser.newContext({
+        baseURL: url,
+        locale: 'en-US',
+        timezoneId: 'UTC',
+        viewport: { width: 1440, height: 900 },
+        ...options,
+      });
       context.setDefaultTimeout(15_000);
       const [name, value] = as?.headers.cookie?.split('=') ?? [];
       if (name && value) await context.addCookies([{ name, value, url }]);
@@ -40,7 +60,10 @@ export function useBrowser(app: TestApp, environment: Record<string, string> = {
   };
 
   beforeAll(async () => {
-    [browser, handle.server] = await Promise.all([launchBrowser(), startServer(ROOT, { DATABASE_URL: app.databaseUrl, ...environment })]);
+    [browser, handle.server] = await Promise.all([
+      launchBrowser(),
+      startServer(ROOT, { DATABASE_URL: app.databaseUrl, ...environment }),
+    ]);
   });
   afterEach(async () => {
     for (const context of browser.contexts()) await context.close();

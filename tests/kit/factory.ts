@@ -41,8 +41,10 @@ function sample({ type, min, max, values }: FieldDescription) {
 
 async function linkFor(model: ModelDescription, field: FieldDescription, values: Values) {
   const target = describe(field.target);
-  if (target.key === 'user.user' && model.scope === 'team') return (await Factory.member('member', { id: values.teamId as string })).user.id;
-  return (await Factory.create(target.key as ModelKey, target.owner ? { [target.owner]: values[target.owner] } : {})).id;
+  if (target.key === 'user.user' && model.scope === 'team')
+    return (await Factory.member('member', { id: values.teamId as string })).user.id;
+  return (await Factory.create(target.key as ModelKey, target.owner ? { [target.owner]: values[target.owner] } : {}))
+    .id;
 }
 
 /** Writes rows straight to the database: no roles, no hooks. */
@@ -63,9 +65,12 @@ export const Factory = {
   async create<K extends ModelKey>(key: K, given: Values = {}): Promise<Models[K]['row']> {
     const model = describe(key);
     const { owner } = model;
-    const ownerId = owner && ((given[owner] as string) ?? (await Factory.create(owner === 'teamId' ? 'team.team' : 'user.user')).id);
+    const ownerId =
+      owner && ((given[owner] as string) ?? (await Factory.create(owner === 'teamId' ? 'team.team' : 'user.user')).id);
     const values = withDefaults(model, await Factory.build(key, { ...given, ...(owner && { [owner]: ownerId }) }));
-    const [row] = await asSystem('tests seed any team', () => new ModelStore(model, ownerId).insert([{ id: randomUUID(), ...values }]));
+    const [row] = await asSystem('tests seed any team', () =>
+      new ModelStore(model, ownerId).insert([{ id: randomUUID(), ...values }]),
+    );
     return row as never;
   },
 
@@ -76,7 +81,15 @@ export const Factory = {
     const teamRole = role === 'user' || role === 'operator' ? 'viewer' : role;
     if (team) await Factory.join(user, team, teamRole);
     const { id, name } = user;
-    const actor: ApiActor = { type: 'user', id, name, userId: id, teamId: team?.id ?? null, role: team ? teamRole : null, operator: role === 'operator' };
+    const actor: ApiActor = {
+      type: 'user',
+      id,
+      name,
+      userId: id,
+      teamId: team?.id ?? null,
+      role: team ? teamRole : null,
+      operator: role === 'operator',
+    };
     return { user, actor };
   },
 

@@ -16,7 +16,11 @@ export default async function setUp({ provide }: TestProject) {
 
   const projects = [ROOT, path.join(ROOT, '.cache/trial')];
   const env = { ...process.env, NODE_ENV: 'production' };
-  await Promise.all(projects.map((root) => promisify(execFile)(process.execPath, [path.join(root, 'scripts/boot.mjs'), 'build'], { env })));
+  await Promise.all(
+    projects.map((root) =>
+      promisify(execFile)(process.execPath, [path.join(root, 'scripts/boot.mjs'), 'build'], { env }),
+    ),
+  );
   for (const root of projects) await createTemplate(server.url, root);
 
   return async () => {

@@ -36,7 +36,12 @@ export class HttpClient {
         response.toArray().then((chunks) => {
           const text = Buffer.concat(chunks).toString();
           const json = text && response.headers['content-type']?.includes('json');
-          resolve({ status: response.statusCode!, headers: response.headers, text, body: json ? JSON.parse(text) : undefined });
+          resolve({
+            status: response.statusCode!,
+            headers: response.headers,
+            text,
+            body: json ? JSON.parse(text) : undefined,
+          });
         }, reject);
       });
       sent.on('error', reject).end(bytes);
@@ -55,6 +60,8 @@ export async function newTenant(url: string, email = `${crypto.randomUUID()}@exa
   const signedUp = await visitor.post('/api/auth/sign-up/email', { name: 'Tester', email, password: 'correct horse' });
   const user = visitor.with({ cookie: signedUp.headers['set-cookie']![0]!.split(';')[0] });
   const team = (await user.post('/api/team/teams', { name: 'Acme' })).body.data;
-  const { token } = (await user.with({ 'x-team': team.id }).post('/api/team/api-keys', { name: 'Tests', role: 'admin' })).body.data;
+  const { token } = (
+    await user.with({ 'x-team': team.id }).post('/api/team/api-keys', { name: 'Tests', role: 'admin' })
+  ).body.data;
   return { team, token, user, at: (address: string) => new HttpClient(address, { authorization: `Bearer ${token}` }) };
 }

@@ -85,7 +85,11 @@ export class Site {
 
   /** Resolves once every island of the page has taken over. */
   public async hydrated() {
-    await this.page.waitForFunction(() => 'ready' in document.documentElement.dataset && !document.querySelector('astro-island[ssr]'));
+    await this.page.waitForFunction(
+      () =>
+        'ready' in document.documentElement.dataset &&
+        !document.querySelector('astro-island[ssr], button:disabled:not([data-off])'),
+    );
   }
 
   public async goto(path: string) {

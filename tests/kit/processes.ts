@@ -3,20 +3,35 @@ import { once } from 'node:events';
 import { accessSync, constants } from 'node:fs';
 import path from 'node:path';
 import { stripVTControlCharacters } from 'node:util';
-import { describe, expect, it } from 'vitest';
+import { describe, expect, it, vi } from 'vitest';
 
 /** Nothing of the developer's own settings may reach a test's server. A blank setting counts as unset. */
-const CLEAN = { PORT: '0', HOST: '', DATABASE_URL: '', NEXUS_SECRET: '', PUBLIC_SITE_URL: '', CORS_ORIGINS: '', RATE_LIMIT: 'off', LOG_LEVEL: 'info' };
+const CLEAN = {
+  PORT: '0',
+  HOST: '',
+  DATABASE_URL: '',
+  NEXUS_SECRET: '',
+  PUBLIC_SITE_URL: '',
+  CORS_ORIGINS: '',
+  RATE_LIMIT: 'off',
+  LOG_LEVEL: 'info',
+};
 
 function inherited() {
-  return Object.fromEntries(Object.entries(process.env).filter(([name]) => !/^(VITEST|NODE_ENV$|TEST$|MODE$|DEV$|PROD$|SSR$|BASE_URL$|npm_(package|lifecycle|config_local))/.test(name)));
+  return Object.fromEntries(
+    Object.entries(process.env).filter(
+      ([name]) =>
+        !/^(VITEST|NODE_ENV$|TEST$|MODE$|DEV$|PROD$|SSR$|BASE_URL$|npm_(package|lifecycle|config_local))/.test(name),
+    ),
+  );
 }
 
 export function launch(cwd: string, [command, ...args]: string[], env: Record<string, string> = {}) {
   const child = spawn(command!, args, { cwd, env: { ...inherited(), ...CLEAN, NO_COLOR: '1', ...env } });
   let output = '';
   let code: number | null | undefined;
-  for (const stream of [child.stdout, child.stderr]) stream.setEncoding('utf8').on('data', (text) => (output += stripVTControlCharacters(text)));
+  for (const stream of [child.stdout, child.stderr])
+    stream.setEncoding('utf8').on('data', (text) => (output += stripVTControlCharacters(text)));
   const ended = once(child, 'close').then(([status]) => ({ code: (code = status), output }));
   return {
     child,
@@ -24,7 +39,7 @@ export function launch(cwd: string, [command, ...args]: string[], env: Record<st
     output: () => output,
     /** The first match of `pattern` in the output, once it is there. */
     async printed(pattern: RegExp) {
-      await expect.poll(() => pattern.test(output) || code !== undefined, { timeout: 240_000 }).toBe(true);
+      await vi.waitUntil(() => pattern.test(output) || code !== undefined, { timeout: 240_000 });
       if (!pattern.test(output)) throw new Error(`It ended without printing ${pattern}:\n${output}`);
       return pattern.exec(output)!;
     },
@@ -37,14 +52,18 @@ export function launch(cwd: string, [command, ...args]: string[], env: Record<st
 
 /** Runs the project's command line, as `npm run` does. */
 export const nexus = (root: string, args: string[], env?: Record<string, string>) =>
-  launch(root, [process.execPath, path.join(root, 'scripts/boot.mjs'), ...args], { npm_lifecycle_event: 'test', ...env });
+  launch(root, [process.execPath, path.join(root, 'scripts/boot.mjs'), ...args], {
+    npm_lifecycle_event: 'test',
+    ...env,
+  });
 
 export async function ready(server: ReturnType<typeof launch>) {
   const [, url] = await server.printed(/ {2}(http:\/\/localhost:\d+)\n/);
   return { ...server, url: url! };
 }
 
-export const startServer = (root: string, env: Record<string, string>, args = ['start']) => ready(nexus(root, args, env));
+export const startServer = (root: string, env: Record<string, string>, args = ['start']) =>
+  ready(nexus(root, args, env));
 
 export function findProgram(names: string[], more: string[] = []) {
   const folders = [...(process.env.PATH ?? '').split(path.delimiter), ...more];
@@ -64,5 +83,6 @@ export function findProgram(names: string[], more: string[] = []) {
 export function describeWith(program: string, found: string | undefined, title: string, suite: () => void) {
   // oxlint-disable-next-line vitest/valid-describe-callback, vitest/valid-title -- both come from the caller
   describe.skipIf(!found)(title, suite);
-  if (!found && process.env.CI) it(`finds ${program}`, () => expect(found, `${program} is not installed`).toBeDefined());
+  if (!found && process.env.CI)
+    it(`finds ${program}`, () => expect(found, `${program} is not installed`).toBeDefined());
 }

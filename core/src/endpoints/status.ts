@@ -1,10 +1,10 @@
 import { z } from 'zod';
 import { defineApi } from '@/lib/api/api-docs';
-import { runStatement } from '@/lib/database/run-statement';
+import { pingDatabase } from '@/lib/database/ping';
 
 export const GET = defineApi(
   async ({ operation }) => {
-    await runStatement({ text: 'SELECT 1' });
+    await pingDatabase();
     return { status: 'ok', product: operation.product?.name };
   },
   {

@@ -13,7 +13,10 @@ async function setUp(role = 'member') {
   const win = (as = client) => as.post(`/api/crm/deals/${deal.id}/win`);
   async function outcome() {
     await HookSystem.settled();
-    const [row] = await app.sql('SELECT won, stage FROM "CrmDeal" d JOIN "CrmContact" c ON c.id = "contactId" WHERE d.id = $1', [deal.id]);
+    const [row] = await app.sql(
+      'SELECT won, stage FROM "CrmDeal" d JOIN "CrmContact" c ON c.id = "contactId" WHERE d.id = $1',
+      [deal.id],
+    );
     return { ...row, events: listener.mock.calls.length };
   }
   return { win, outcome };

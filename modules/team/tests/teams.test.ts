@@ -18,7 +18,9 @@ describe('a team', () => {
     const made = await user.post(TEAMS, { name: ' Café Zürich ' });
     expect(made.status).toBe(201);
     expect(made.body.data).toMatchObject({ name: 'Café Zürich', slug: 'cafe-zurich' });
-    expect((await user.with({ 'x-team': made.body.data.id }).post(KEYS, { name: 'K', role: 'owner' })).status).toBe(201);
+    expect((await user.with({ 'x-team': made.body.data.id }).post(KEYS, { name: 'K', role: 'owner' })).status).toBe(
+      201,
+    );
     expect((await user.get(TEAMS)).body.data).toEqual([made.body.data]);
     expect((await stranger.get(`${TEAMS}/${made.body.data.id}`)).status).toBe(404);
   });
@@ -29,18 +31,27 @@ describe('a team', () => {
     expect(new Set(replies.map(({ body }) => body.data.slug)).size).toBe(4);
   });
 
-  it.each([['日本語', 'team'], ["Ada's  Team!", 'adas-team'], ['../x', 'x'], [`${'a'.repeat(39)} b`, 'a'.repeat(39)]])('called %s is at %s', (name, slug) => {
+  it.each([
+    ['日本語', 'team'],
+    ["Ada's  Team!", 'adas-team'],
+    ['../x', 'x'],
+    [`${'a'.repeat(39)} b`, 'a'.repeat(39)],
+  ])('called %s is at %s', (name, slug) => {
     expect(slugOf(name)).toBe(slug);
   });
 
   it('needs a name, and a person', async () => {
-    expect((await (await app.client.as('user')).post(TEAMS, { name: ' ' })).body.error.fields).toEqual({ name: 'Required.' });
+    expect((await (await app.client.as('user')).post(TEAMS, { name: ' ' })).body.error.fields).toEqual({
+      name: 'Required.',
+    });
     expect((await (await app.client.asKey('owner')).post(TEAMS, { name: 'By key' })).status).toBe(403);
   });
 
   it('cannot be joined by a hand-written query', async () => {
     const [{ actor }, team] = [await Factory.member('user'), await Factory.team()];
-    await expect(runAs(actor, () => db.teamMembership.create({ data: { teamId: team.id, userId: actor.id, role: 'owner' } }))).rejects.toThrow(/row-level security/);
+    await expect(
+      runAs(actor, () => db.teamMembership.create({ data: { teamId: team.id, userId: actor.id, role: 'owner' } })),
+    ).rejects.toThrow(/row-level security/);
   });
 
   it('shuts out a removed member with the commit', async () => {

@@ -8,7 +8,13 @@ const password = 'correct horse';
 
 const visitor = () => app.client.with({ origin: app.url });
 const signedIn = (reply) => visitor().with({ cookie: reply.headers['set-cookie'][0].split(';')[0] });
-const signUp = (values) => visitor().post('/api/auth/sign-up/email', { name: 'Ada', email: `${crypto.randomUUID()}@example.com`, password, ...values });
+const signUp = (values) =>
+  visitor().post('/api/auth/sign-up/email', {
+    name: 'Ada',
+    email: `${crypto.randomUUID()}@example.com`,
+    password,
+    ...values,
+  });
 const operators = () => app.sql('SELECT id FROM "User" WHERE operator');
 
 describe('an account', () => {
@@ -22,7 +28,10 @@ describe('an account', () => {
     expect((await client.post('/api/auth/sign-out', {})).status).toBe(200);
     expect((await client.get(TEAMS)).status).toBe(401);
 
-    expect((await visitor().post('/api/auth/sign-in/email', { email: 'ada@example.com', password: 'wrong password' })).status).toBe(401);
+    expect(
+      (await visitor().post('/api/auth/sign-in/email', { email: 'ada@example.com', password: 'wrong password' }))
+        .status,
+    ).toBe(401);
     const again = await visitor().post('/api/auth/sign-in/email', { email: 'ADA@example.com', password });
     expect((await signedIn(again).get(TEAMS)).status).toBe(200);
   });
@@ -30,11 +39,21 @@ describe('an account', () => {
   it('is shared by the products', async () => {
     await signUp({ email: 'both@example.com' });
     const host = new URL(app.running.products.at(-1).url).host;
-    const reply = await app.client.with({ host, origin: `http://${host}` }).post('/api/auth/sign-in/email', { email: 'both@example.com', password });
+    const reply = await app.client
+      .with({ host, origin: `http://${host}` })
+      .post('/api/auth/sign-in/email', { email: 'both@example.com', password });
     expect(reply.status).toBe(200);
   });
 
-  it.each([{ name: 'a\0b' }, { name: 'x'.repeat(101) }, { name: ' ' }, { name: 5 }, { email: 'none' }, { password: 'short' }, { image: 'javascript:alert(1)' }])('is refused for %j', async (values) => {
+  it.each([
+    { name: 'a\0b' },
+    { name: 'x'.repeat(101) },
+    { name: ' ' },
+    { name: 5 },
+    { email: 'none' },
+    { password: 'short' },
+    { image: 'javascript:alert(1)' },
+  ])('is refused for %j', async (values) => {
     expect((await signUp(values)).status).toBe(400);
   });
 
@@ -50,7 +69,10 @@ describe('an account', () => {
 
   it('is out once its session has expired', async () => {
     const { user } = await Factory.member('user');
-    expect((await app.client.with({ cookie: await Factory.sessionCookie(user, new Date(Date.now() - 1000)) }).get(TEAMS)).status).toBe(401);
+    expect(
+      (await app.client.with({ cookie: await Factory.sessionCookie(user, new Date(Date.now() - 1000)) }).get(TEAMS))
+        .status,
+    ).toBe(401);
   });
 
   it('sees itself and the current team, and cannot be written to', async () => {
@@ -84,7 +106,10 @@ describe('the operator', () => {
   });
 
   it('is claimed by exactly one person', async () => {
-    const claims = [[await app.client.as('user'), await offer()], [await app.client.as('user'), await offer()]];
+    const claims = [
+      [await app.client.as('user'), await offer()],
+      [await app.client.as('user'), await offer()],
+    ];
     const replies = await Promise.all(claims.map(([client, token]) => claim(client, token)));
     expect(replies.map(({ status }) => status).sort((a, b) => a - b)).toEqual([200, 403]);
     expect(await operators()).toHaveLength(1);
@@ -93,7 +118,10 @@ describe('the operator', () => {
 });
 
 it('limits attempts to sign in, whatever address the caller claims', async () => {
-  const attempt = (n) => visitor().with({ 'x-forwarded-for': `10.0.0.${n}`, 'x-nexus-client-address': `10.0.0.${n}` }).post('/api/auth/sign-in/email', {});
+  const attempt = (n) =>
+    visitor()
+      .with({ 'x-forwarded-for': `10.0.0.${n}`, 'x-nexus-client-address': `10.0.0.${n}` })
+      .post('/api/auth/sign-in/email', {});
   const replies = [];
   for (let n = 0; n < 31; n++) replies.push(await attempt(n));
   expect([replies[0].status, replies[30].status]).toEqual([400, 429]);

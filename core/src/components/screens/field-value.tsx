@@ -46,7 +46,8 @@ export interface FieldValueProps {
 
 export function FieldValue({ field, row, brief }: FieldValueProps): ReactNode {
   const value = row[field.key];
-  if (field.display) return <FieldView view={field.display} props={{ field, value, row } satisfies FieldDisplayProps} />;
+  if (field.display)
+    return <FieldView view={field.display} props={{ field, value, row } satisfies FieldDisplayProps} />;
   if (value === null || value === undefined || value === '' || (field.many && (value as string[]).length === 0))
     return <Empty />;
   const text = value as string;

@@ -28,8 +28,8 @@ export function RowsPanel({ rows, take, onChange, onReset, empty, ...table }: Ro
   const beyondEnd = !rows.loading && data.length === 0 && skip > 0 && total > 0;
   const toLastPage = useEffectEvent(() => turnTo(Math.floor((total - 1) / take) * take));
   useEffect(() => {
-if (beyondEnd) toLastPage();
-}, [beyondEnd]);
+    if (beyondEnd) toLastPage();
+  }, [beyondEnd]);
 
   return (
     <div

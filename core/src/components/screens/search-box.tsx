@@ -13,7 +13,7 @@ export function SearchBox({ value, onChange }: { value: string; onChange(value: 
   const send = useEffectEvent(() => {
     if (input.current && input.current.value !== sent.current) onChange((sent.current = input.current.value));
   });
-  useCommand({ id: 'search', title: t('Search this list'), shortcut: '[Shift]+/', run: () => input.current?.focus() });
+  useCommand({ id: 'search', title: t('Search this list'), shortcut: '/', run: () => input.current?.focus() });
 
   useEffect(() => {
     const element = input.current;

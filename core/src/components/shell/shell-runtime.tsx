@@ -1,7 +1,7 @@
 import { lazy, Suspense, useEffect, useState, type ReactNode } from 'react';
 import { Toaster } from 'sonner';
 import '@/lib/api';
-import { useCommand, useCommands, useShortcuts } from '@/components/ui/use-command';
+import { listenForShortcuts, useCommand, useCommands } from '@/components/ui/use-command';
 import { showCarriedToast } from '@/components/ui/toast';
 import { t } from '@/lib/i18n';
 import { initClientModules } from '@/lib/modules/client-init';
@@ -23,7 +23,7 @@ function switchTheme(): void {
 export default function ShellRuntime(): ReactNode {
   const [open, setOpen] = useState(false);
   const commands = useCommands();
-  useShortcuts(commands);
+  useEffect(listenForShortcuts, []);
   useCommand({ id: 'palette', title: t('Open the command palette'), shortcut: '$mod+k', run: () => setOpen(!open) });
   useCommand({ id: 'theme', title: t('Switch between light and dark'), group: t('Preferences'), run: switchTheme });
 

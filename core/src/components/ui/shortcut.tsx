@@ -7,7 +7,6 @@ export function Shortcut({ keys }: { keys: string }): ReactNode {
     <span className="flex gap-1">
       {keys
         .replaceAll('$mod', mod)
-        .replace(/\[\w+\]\+/g, '')
         .split(/[ +]/)
         .map((key, at) => (
           <kbd

@@ -1,5 +1,5 @@
 import { useEffect, useEffectEvent, useMemo, useSyncExternalStore } from 'react';
-import { tinykeys } from 'tinykeys';
+import { createKeybindingsHandler } from 'tinykeys';
 import { browserContext } from '@/lib/pages/page-data';
 import { CommandRegistry, type Command } from '@/lib/registries/command-registry';
 
@@ -24,20 +24,30 @@ function isBusy({ target }: KeyboardEvent): boolean {
   return target instanceof Element && target.closest(typing) !== null;
 }
 
-export function useShortcuts(commands: Command[]): void {
-  useEffect(() => {
+/** Each shortcut keeps its own listener, so one that is half typed survives a change of commands. */
+export function listenForShortcuts(): () => void {
+  const listeners = new Map<string, EventListener>();
+  const listenerFor = (shortcut: string): EventListener => {
+    const run = (event: KeyboardEvent): void => {
+      const command = CommandRegistry.all(browserContext()).findLast((one) => one.shortcut === shortcut);
+      if (!command || event.defaultPrevented) return;
+      event.preventDefault();
+      CommandRegistry.run(command.id);
+    };
+    // Many keyboards need Shift for a sign such as `/`.
+    const spellings = /^\W$/.test(shortcut) ? [shortcut, `Shift+${shortcut}`] : [shortcut];
+    const listener =
+      listeners.get(shortcut) ?? createKeybindingsHandler(Object.fromEntries(spellings.map((keys) => [keys, run])));
+    listeners.set(shortcut, listener);
+    return listener;
+  };
+  const onKey = (event: KeyboardEvent): void => {
+    const shortcuts = [...new Set(CommandRegistry.all(browserContext()).flatMap(({ shortcut }) => shortcut ?? []))];
     // Sequences go first, so that the `c` of `g c` is not also taken by itself.
-    const bound = commands
-      .flatMap(({ id, shortcut }) => (shortcut ? [{ id, shortcut }] : []))
-      .sort((a, b) => Number(b.shortcut.includes(' ')) - Number(a.shortcut.includes(' ')));
-    const bindings = bound.map(({ id, shortcut }): [string, (event: KeyboardEvent) => void] => [
-      shortcut,
-      (event) => {
-        if (event.defaultPrevented || (isBusy(event) && !shortcut.includes('$mod'))) return;
-        event.preventDefault();
-        CommandRegistry.run(id);
-      },
-    ]);
-    return tinykeys(window, Object.fromEntries(bindings));
-  }, [commands]);
+    for (const shortcut of shortcuts.sort((a, b) => Number(b.includes(' ')) - Number(a.includes(' ')))) {
+      if (!isBusy(event) || shortcut.includes('$mod')) listenerFor(shortcut)(event);
+    }
+  };
+  addEventListener('keydown', onKey);
+  return () => removeEventListener('keydown', onKey);
 }

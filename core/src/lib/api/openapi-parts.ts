@@ -38,6 +38,8 @@ export function jsonSchema(schema: z.ZodType, io: 'input' | 'output' = 'input'):
     io,
     unrepresentable: 'any',
     override({ jsonSchema: part }) {
+      // Anything, or null, is anything.
+      if (part.anyOf?.some((option) => Object.keys(option).length === 0)) delete part.anyOf;
       if (part.format) delete part.pattern;
     },
   });

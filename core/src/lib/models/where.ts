@@ -41,6 +41,8 @@ export function toWhere(condition: Condition): Data {
       return field.optional ? { OR: [differs, on(null)] } : differs;
     }
     case 'in':
+      // Prisma has no `in` for booleans.
+      if (field.type === 'boolean') return { OR: [NOTHING, ...(value as boolean[]).map(on)] };
       return on({ in: (value as unknown[]).map((item) => toStored(field, item)) });
     case 'contains':
     case 'startsWith':

@@ -7,8 +7,11 @@ export function toStored(field: FieldDescription, value: unknown): unknown {
   if (field.type === 'date' || field.type === 'datetime') return new Date(value as string);
   if (field.type === 'bigint') return BigInt(value as string);
   if (field.type === 'enum') return prismaEnumName(value as string);
-  // Prisma reads meaning into some keys of a plain object, but passes on what `toJSON` returns untouched.
-  if (field.type === 'json' && typeof value === 'object') return { toJSON: () => value };
+  // Prisma would round the last digit of so large a double.
+  if (field.type === 'float' && Math.abs(value as number) > Number.MAX_SAFE_INTEGER)
+    return new Prisma.Decimal(value as number);
+  // Prisma reads meaning into some keys of an object and drops others, but leaves JSON text in its own envelope alone.
+  if (field.type === 'json') return { toJSON: () => ({ $type: 'Json', value: JSON.stringify(value) }) };
   return value;
 }
 

@@ -39,6 +39,8 @@ export const authFor = memoised((product: Product) =>
     secret: platform().secret,
     telemetry: { enabled: false },
     logger: { log: (level, message) => logger[level === 'error' ? 'warn' : 'debug']({ module: 'user' }, message) },
+    // It would print an unexpected error by itself. Thrown, it is logged and answered as any other.
+    onAPIError: { throw: true },
     database: prismaAdapter(db, { provider: 'postgresql', transaction: true }),
     session: { modelName: 'userSession' },
     account: { modelName: 'userAccount' },

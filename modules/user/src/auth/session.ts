@@ -2,6 +2,7 @@ import { getSessionCookie } from 'better-auth/cookies';
 import type { ApiActor } from '@/lib/api/actor';
 import { remember } from '@/lib/api/actor-cache';
 import { asSystem } from '@/lib/core/context';
+import { pingDatabase } from '@/lib/database/ping';
 import type { Credentials } from '@/lib/registries/authenticator-registry';
 import { authFor, COOKIE_PREFIX } from './better-auth.js';
 
@@ -26,7 +27,11 @@ export async function authenticateSession({ cookie = '', product }: Credentials)
     // Renewing is left to the browser's own call, since only that can carry the new cookie back.
     const found = await asSystem('sessions are read before there is an actor', () =>
       authFor(product).api.getSession({ headers, query: { disableRefresh: true } }),
-    );
+    ).catch(async (error: unknown) => {
+      // better-auth drops the cause, so ask whether it was the database.
+      await pingDatabase();
+      throw error;
+    });
     return found && { value: actorOf(found.user), from: [found.user.id], until: found.session.expiresAt };
   });
 }

@@ -62,7 +62,8 @@ export class Draft {
     this.alter(name, `DROP COLUMN ${quote(column)}`);
     delete table.columns[column];
     for (const parts of [table.indexes, table.foreignKeys]) {
-      for (const [key, { columns }] of Object.entries<{ columns: string[] }>(parts)) if (columns.includes(column)) delete parts[key];
+      for (const [key, { columns }] of Object.entries<{ columns: string[] }>(parts))
+        if (columns.includes(column)) delete parts[key];
     }
   }
 

@@ -54,7 +54,10 @@ export async function diffSchemas(from: string, to: string): Promise<string> {
     () => undefined,
     bindMigrationAwareSqlAdapterFactory(offlineDatabase()),
   );
-  const side = (content: string): Engine.DiffTarget => ({ tag: 'schemaDatamodel', files: [{ path: 'schema.prisma', content }] });
+  const side = (content: string): Engine.DiffTarget => ({
+    tag: 'schemaDatamodel',
+    files: [{ path: 'schema.prisma', content }],
+  });
   const { stdout, exitCode } = await engine.diff({
     from: side(from),
     to: side(to),

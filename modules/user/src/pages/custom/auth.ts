@@ -1,5 +1,6 @@
 import { defineApi } from '@/lib/api/api-docs';
 import { asSystem } from '@/lib/core/context';
+import { pingDatabase } from '@/lib/database/ping';
 import type { Product } from '@/lib/modules/products';
 import { ADDRESS_HEADER, authFor } from '../../auth/better-auth.js';
 
@@ -10,6 +11,8 @@ const auth = defineApi(
     const response = await asSystem('better-auth checks its own callers', () =>
       authFor(operation.product as Product).handler(request),
     );
+    // better-auth drops the cause, so ask whether it was the database.
+    if (response.status === 500) await pingDatabase();
     const retryAfter = response.headers.get('x-retry-after');
     if (retryAfter) response.headers.set('retry-after', retryAfter);
     return response;

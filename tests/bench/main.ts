@@ -1,0 +1,13 @@
+import { availableParallelism, cpus } from 'node:os';
+import { benchGenerator } from './generator.js';
+import { benchHttp } from './http.js';
+
+const BENCHES = { http: benchHttp, generator: benchGenerator };
+
+const chosen = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(BENCHES);
+if (!chosen.every((name) => name in BENCHES)) {
+  console.error(`Choose from: ${Object.keys(BENCHES).join(', ')}.`);
+  process.exit(1);
+}
+console.log(`${availableParallelism()} cores, ${cpus()[0]?.model}, Node ${process.versions.node}`);
+for (const name of chosen) await BENCHES[name]();
