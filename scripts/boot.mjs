@@ -2,6 +2,7 @@
 // Runs on a bare clone and on Node 20, so it imports only Node itself until the dependencies are there.
 import { spawn, spawnSync } from 'node:child_process';
 import { existsSync, readFileSync } from 'node:fs';
+import nodeModule from 'node:module';
 import path from 'node:path';
 import { fileURLToPath } from 'node:url';
 
@@ -100,6 +101,7 @@ if (args[0] === 'init') {
       CHECKPOINT_DISABLE: '1',
     });
     process.chdir(root);
+    nodeModule.enableCompileCache(path.join(root, 'node_modules/.cache/compiled'));
     const { register } = await import('tsx/esm/api');
     const unregister = register();
     const { main } = await import('../packages/cli/src/main.ts');

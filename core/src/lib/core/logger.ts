@@ -2,7 +2,8 @@ import { pino, type DestinationStream, type Logger } from 'pino';
 import { currentScope } from './context.js';
 
 async function destination(): Promise<DestinationStream> {
-  if (!process.stdout.isTTY) return process.stdout;
+  // Lines go out in batches, and at exit, which spares each request a system call.
+  if (!process.stdout.isTTY) return pino.destination({ sync: false, minLength: 8192, periodicFlush: 50 });
   const { default: pretty } = await import('pino-pretty');
   return pretty({ sync: true, singleLine: true, ignore: 'pid', translateTime: 'SYS:HH:MM:ss' });
 }

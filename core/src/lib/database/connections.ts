@@ -14,6 +14,8 @@ const STATEMENT_TIMEOUT = '30s';
 const CHECKOUT_TIMEOUT_MS = 10_000;
 /** Callers choose their own filters, so the texts are endless; past this many, new ones run unprepared. */
 const MAX_PREPARED = 500;
+/** Each length of a list or batch is another text, and would use up that room. */
+const LIST_OF_VALUES = /IN \(\$\d+,|\), ?\(/;
 
 export const BEGIN: Step = { statement: 'nexus_begin', values: [] };
 
@@ -90,7 +92,7 @@ export function release(client: pg.PoolClient, discard = false): void {
 }
 
 function statementName(text: string): string | undefined {
-  if (!statementNames.has(text) && statementNames.size < MAX_PREPARED && text.length < 8000) {
+  if (!statementNames.has(text) && statementNames.size < MAX_PREPARED && !LIST_OF_VALUES.test(text)) {
     statementNames.set(text, `nexus_${statementNames.size}`);
   }
   return statementNames.get(text);

@@ -6,6 +6,22 @@ import { Transaction } from './unit-of-work.js';
 
 const NO_ROWS = { rows: [], fields: [], rowCount: 0 };
 
+/**
+ * Prisma sends a page's size and offset as parameters, so PostgreSQL plans the statement afresh at every call, which
+ * costs more than running it. For a first page they are written into the text, and the plan is kept.
+ */
+function withFixedWindow(config: pg.QueryConfig): pg.QueryConfig {
+  const { text } = config;
+  const values: unknown[] = config.values ?? [];
+  const tail = ` LIMIT $${values.length - 1} OFFSET $${values.length}`;
+  const [limit, offset] = values.slice(-2).map(String);
+  if (offset !== '0' || !/^\d+$/.test(limit ?? '') || !text.endsWith(tail)) return config;
+  const head = text.slice(0, -tail.length);
+  // Hand-written SQL may use either parameter twice.
+  if (head.includes(`$${values.length - 1}`) || head.includes(`$${values.length}`)) return config;
+  return { ...config, text: `${head} LIMIT ${limit}`, values: values.slice(0, -2) };
+}
+
 /** What Prisma gets when it opens a transaction of its own, for a nested write. It joins the caller's. */
 class NestedWrite extends EventEmitter {
   private readonly scope = currentScope();
@@ -35,7 +51,7 @@ class NestedWrite extends EventEmitter {
 export class ScopedPool extends pg.Pool {
   // `never` stands in for pg's many overloads; Prisma uses only these two forms.
   public override query(config: unknown): never {
-    return runStatement(config as pg.QueryConfig) as never;
+    return runStatement(withFixedWindow(config as pg.QueryConfig)) as never;
   }
 
   public override connect(): never {

@@ -72,16 +72,20 @@ export class ModelStore {
     );
   }
 
-  public count(where: Data): Promise<number> {
-    return this.delegate.count({ where: this.own(where) });
+  public async count(where: Data): Promise<number> {
+    if (Object.keys(where).length > 0) return this.delegate.count({ where: this.own(where) });
+    // Prisma counts through a subquery that reads every key, and nearly every table on a screen asks for this one.
+    const { rows } = await runStatement<{ count: string }>(
+      this.ownSql(`SELECT count(*) FROM "${this.model.table}" WHERE true`),
+    );
+    return Number(rows[0]?.count);
   }
 
   /** Holds rows until the transaction ends. A change takes the weaker lock, which still lets others link to them. */
   public async lock(ids: string[], purpose: 'change' | 'delete'): Promise<void> {
-    const [owner] = Object.entries(this.owner);
-    const text = `SELECT FROM "${this.model.table}" WHERE id = ANY ($1::uuid[])${owner ? ` AND "${owner[0]}" = $2` : ''}
-      ORDER BY id FOR ${purpose === 'change' ? 'NO KEY ' : ''}UPDATE`;
-    await asSystem('a lock reads nothing', () => runStatement({ text, values: owner ? [ids, owner[1]] : [ids] }));
+    const { text, values } = this.ownSql(`SELECT FROM "${this.model.table}" WHERE id = ANY ($1::uuid[])`, [ids]);
+    const mode = purpose === 'change' ? 'NO KEY UPDATE' : 'UPDATE';
+    await asSystem('a lock reads nothing', () => runStatement({ text: `${text} ORDER BY id FOR ${mode}`, values }));
   }
 
   /** Returns the rows in the order given. `blind` is for an actor who may write here but not read. */
@@ -132,7 +136,13 @@ export class ModelStore {
   }
 
   private own(where: Data): Data {
-    return { AND: [this.owner, where] };
+    return Object.keys(where).length > 0 ? { AND: [this.owner, where] } : this.owner;
+  }
+
+  private ownSql(text: string, values: unknown[] = []): { text: string; values: unknown[] } {
+    const [owner] = Object.entries(this.owner);
+    if (!owner) return { text, values };
+    return { text: `${text} AND "${owner[0]}" = $${values.length + 1}`, values: [...values, owner[1]] };
   }
 
   private links(field: FieldDescription): Delegate {

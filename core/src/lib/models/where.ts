@@ -64,7 +64,7 @@ export function whereOf(model: ModelDescription, { where, search }: RawListQuery
     if (fields.length === 0) throw invalidFields({ search: 'This model has no fields to search.' });
     all.push({ OR: fields.map((field) => toWhere({ field, operator: 'contains', value })) });
   }
-  return { AND: all };
+  return all.length > 0 ? { AND: all } : {};
 }
 
 export function orderOf(sorts: Sort[]): Data[] {

@@ -12,7 +12,7 @@ import { placeAt, Problems, type Locate } from './problems.js';
 const RESERVED_NAMES = ['api', 'auth', 'status', 'core', 'nexus', 'platform', 'connection', 'constructor', 'then'];
 const MANIFESTS = ['models.yaml', 'api.yaml', 'ui.yaml'];
 
-const jiti = createJiti(import.meta.url, { moduleCache: false, fsCache: false });
+const jiti = createJiti(import.meta.url, { moduleCache: false });
 
 /** JavaScript has no map from values to lines, so this looks for each name of the path in turn. */
 function locator(file: string, text: string): Locate {

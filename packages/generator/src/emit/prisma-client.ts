@@ -52,6 +52,7 @@ export async function prismaFiles(root: string, storage: Storage): Promise<Files
       PRISMA_SCHEMA_ENGINE_BINARY: process.execPath,
       CHECKPOINT_DISABLE: '1',
       NODE_OPTIONS: '',
+      NODE_COMPILE_CACHE: path.join(root, 'node_modules/.cache/compiled'),
     };
     await promisify(execFile)(
       process.execPath,
