@@ -24,7 +24,8 @@ async function ownerFor(model) {
   const client = await app.client.as('owner');
   const product = app.running.products.find(({ modules }) => modules.has(model.module));
   const host = new URL((product ?? productFor(app.running.products)).url).host;
-  return { ...client, http: isRouted(model) ? client.with({ host, origin: `http://${host}` }) : null };
+  const { team, user, actor } = client;
+  return { team, user, actor, http: isRouted(model) ? client.with({ host, origin: `http://${host}` }) : null };
 }
 
 /** A row that its team's owner can see, even under a policy about a user. */

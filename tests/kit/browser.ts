@@ -67,7 +67,6 @@ export function useBrowser(app: TestApp, environment: Record<string, string> = {
   });
   afterEach(async () => {
     for (const context of browser.contexts()) await context.close();
-    // oxlint-disable-next-line vitest/no-standalone-expect -- it is part of every browser test
     expect(errors.splice(0)).toEqual([]);
   });
   afterAll(() => Promise.all([browser?.close(), handle.server?.stop()]));

@@ -93,7 +93,7 @@ it('answers a taken port, a bad setting or a wrong flag with one line', async ()
     [[], { PORT: String(port) }, `Port ${port} is already in use. Stop what is using it, or set PORT to another.`],
     [[], { PORT: 'eighty' }, 'Bad setting: PORT must be a whole number from 0 to 65535.'],
     [['--dmeo'], {}, 'Unknown argument `--dmeo`. Did you mean `--demo`?'],
-  ]) {
+  ] as const) {
     expect(await nexus(ROOT, ['start', ...args], env).ended).toEqual({ code: 1, output: `${line}\n` });
   }
 });
