@@ -4,14 +4,18 @@ import react from '@astrojs/react';
 import tailwindcss from '@tailwindcss/vite';
 import { defineConfig, passthroughImageService } from 'astro/config';
 
-/** Builds the API server as a second entry of Astro's own server bundle, so both share one `db` and one set of registries. */
+const ENTRIES = { 'app.mjs': 'core/src/lib/server/app.ts', 'agent.mjs': 'packages/agent/src/worker/main.ts' };
+
+/** Builds the API server and the agents into Astro's own server bundle, so a process has one `db` and one of each registry. */
 const appEntry = {
   name: 'nexus:app-entry',
   apply: 'build',
   buildStart() {
     if (this.environment.name !== 'ssr') return;
-    const id = fileURLToPath(new URL('core/src/lib/server/app.ts', import.meta.url));
-    this.emitFile({ type: 'chunk', id, fileName: 'app.mjs', preserveSignature: 'strict' });
+    for (const [fileName, source] of Object.entries(ENTRIES)) {
+      const id = fileURLToPath(new URL(source, import.meta.url));
+      this.emitFile({ type: 'chunk', id, fileName, preserveSignature: 'strict' });
+    }
   },
 };
 

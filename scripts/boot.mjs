@@ -9,7 +9,7 @@ import { fileURLToPath } from 'node:url';
 const script = fileURLToPath(import.meta.url);
 const root = path.resolve(script, '../..');
 const args = process.argv.slice(2);
-const needsDevTools = ['test', 'check', 'format', 'bench', 'sdk'].includes(args[0]);
+const needsDevTools = ['test', 'check', 'format', 'bench', 'chaos', 'sdk'].includes(args[0]);
 const [major, minor] = process.versions.node.split('.').map(Number);
 
 function fail(message) {

@@ -4,7 +4,8 @@ import path from 'node:path';
 /** npm leaves these out of a package under their real names, so scripts/template holds a copy of each. */
 export const TEMPLATES = { gitignore: '.gitignore', npmrc: '.npmrc', 'lock.json': 'package-lock.json' };
 
-const NOT_COPIED = /^(scripts\/template|prisma\/schema\.prisma|packages\/sdk\/src\/generated\.ts)$/;
+const NOT_COPIED =
+  /^(scripts\/template|prisma\/schema\.prisma|packages\/(sdk\/src\/generated|agent\/src\/registry)\.ts)$/;
 
 /** `nexus init NAME`: a copy of the platform that is the new project's own. It needs nothing installed. */
 export function init(source, folder, fail) {

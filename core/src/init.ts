@@ -6,7 +6,11 @@ import { GlobHelper } from '@/lib/modules/glob-helper';
 import { HookSystem } from '@/lib/modules/hooks';
 import { whileLoading } from '@/lib/modules/loading';
 import type { ModuleInfo } from '@/lib/modules/module-config';
-import { AuthenticatorRegistry, TeamDirectoryRegistry } from '@/lib/registries/authenticator-registry';
+import {
+  ActorDirectoryRegistry,
+  AuthenticatorRegistry,
+  TeamDirectoryRegistry,
+} from '@/lib/registries/authenticator-registry';
 import { CommandRegistry } from '@/lib/registries/command-registry';
 import { EndpointRegistry } from '@/lib/registries/endpoint-registry';
 import { PageRegistry } from '@/lib/registries/page-registry';
@@ -17,6 +21,7 @@ import { ZoneRegistry } from '@/lib/registries/zone-registry';
 const METHODS: HttpMethod[] = ['GET', 'POST', 'PUT', 'PATCH', 'DELETE'];
 
 const registries = [
+  ActorDirectoryRegistry,
   AuthenticatorRegistry,
   CommandRegistry,
   EndpointRegistry,

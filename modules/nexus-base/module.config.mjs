@@ -5,7 +5,7 @@ export default {
     name: 'Nexus Base',
     tagline: 'Your team and its customers, in one calm place',
     hosts: ['localhost'],
-    modules: ['crm'],
+    modules: ['crm', 'console'],
     default: true,
   },
 };

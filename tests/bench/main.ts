@@ -1,8 +1,9 @@
 import { availableParallelism, cpus } from 'node:os';
 import { benchGenerator } from './generator.js';
 import { benchHttp } from './http.js';
+import { benchJobs } from './jobs.js';
 
-const BENCHES = { http: benchHttp, generator: benchGenerator };
+const BENCHES = { http: benchHttp, jobs: benchJobs, generator: benchGenerator };
 
 const chosen = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(BENCHES);
 if (!chosen.every((name) => name in BENCHES)) {

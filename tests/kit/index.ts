@@ -1,3 +1,4 @@
 export { ApiClient } from './api-client.js';
 export { useApp } from './app.js';
 export { Factory } from './factory.js';
+export { ended, useWorker } from './worker.js';

@@ -14,6 +14,9 @@ const CLEAN = {
   PUBLIC_SITE_URL: '',
   CORS_ORIGINS: '',
   RATE_LIMIT: 'off',
+  AGENTS: 'off',
+  AGENT_GRACE_SECONDS: '',
+  METRICS_TOKEN: '',
   LOG_LEVEL: 'info',
 };
 

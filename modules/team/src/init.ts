@@ -2,8 +2,12 @@ import type { ApiActor, Membership } from '@/lib/api/actor';
 import { remember } from '@/lib/api/actor-cache';
 import { runAs } from '@/lib/core/context';
 import { db } from '@/lib/core/db';
-import { AuthenticatorRegistry, TeamDirectoryRegistry } from '@/lib/registries/authenticator-registry';
-import { authenticateKey } from './keys/authenticate.js';
+import {
+  ActorDirectoryRegistry,
+  AuthenticatorRegistry,
+  TeamDirectoryRegistry,
+} from '@/lib/registries/authenticator-registry';
+import { authenticateKey, findKey } from './keys/authenticate.js';
 import { TOKEN_PREFIX } from './keys/token.js';
 
 async function teamsOf(user: ApiActor): Promise<Membership[]> {
@@ -24,5 +28,6 @@ export function init(): void {
     match: ({ bearer }) => bearer?.startsWith(TOKEN_PREFIX) === true,
     authenticate: authenticateKey,
   });
+  ActorDirectoryRegistry.register({ id: 'key', find: findKey });
   TeamDirectoryRegistry.register({ id: 'memberships', teamsOf, createPath: '/teams/new' });
 }

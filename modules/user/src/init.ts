@@ -1,7 +1,7 @@
 import { unwrap } from '@/lib/api/service-response';
 import { HookSystem } from '@/lib/modules/hooks';
-import { AuthenticatorRegistry } from '@/lib/registries/authenticator-registry';
-import { authenticateSession } from './auth/session.js';
+import { ActorDirectoryRegistry, AuthenticatorRegistry } from '@/lib/registries/authenticator-registry';
+import { authenticateSession, findUser } from './auth/session.js';
 import { OperatorService } from './services/operator-service.js';
 
 export function init(): void {
@@ -11,6 +11,7 @@ export function init(): void {
     authenticate: authenticateSession,
     signInPath: '/sign-in',
   });
+  ActorDirectoryRegistry.register({ id: 'user', find: findUser });
 
   HookSystem.addFilter('platform.notices', async (notices, { product }) => {
     const token = unwrap(await OperatorService.offerClaim(null));

@@ -11,12 +11,15 @@ export interface Invocation {
 const COMMANDS: Record<string, () => Promise<{ run(invocation: Invocation): Promise<void> }>> = {
   start: () => import('./commands/start.js'),
   dev: () => import('./commands/dev.js'),
+  agents: () => import('./commands/agents.js'),
+  jobs: () => import('./commands/jobs.js'),
   build: () => import('./commands/build.js'),
   generate: () => import('./commands/generate.js'),
   test: () => import('./commands/test.js'),
   check: () => import('./commands/check.js'),
   format: () => import('./commands/format.js'),
   bench: () => import('./commands/bench.js'),
+  chaos: () => import('./commands/chaos.js'),
   sdk: () => import('./commands/sdk.js'),
 };
 

@@ -25,3 +25,15 @@ export function readArguments<const Flag extends string>(
   if (unknown !== undefined) throw new SetupError(`Unknown argument \`${unknown}\`. ${suggest(unknown, known)}`);
   return { flags: new Set(flags as Flag[]), words };
 }
+
+/** Takes each `--name value` or `--name=value` out of the arguments. */
+export function takeValues(args: string[], name: string): { values: string[]; rest: string[] } {
+  const rest = args.flatMap((arg) => (arg.startsWith(`${name}=`) ? [name, arg.slice(name.length + 1)] : arg));
+  const values: string[] = [];
+  for (let at = rest.indexOf(name); at >= 0; at = rest.indexOf(name)) {
+    const [, value] = rest.splice(at, 2);
+    if (!value || value.startsWith('--')) throw new SetupError(`${name} needs a value.`);
+    values.push(value);
+  }
+  return { values, rest };
+}

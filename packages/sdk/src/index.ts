@@ -1,7 +1,15 @@
 export { Connection, type ActionCall, type ClientOptions } from './connection.js';
 export * from './errors.js';
 export * from './generated.js';
+export * from './jobs.js';
 export * from './protocol.js';
 export * from './query.js';
 export { Resource } from './resource.js';
-export * from './transport.js';
+export {
+  httpTransport,
+  type AuthStrategy,
+  type Call,
+  type CallOptions,
+  type HttpOptions,
+  type Transport,
+} from './transport.js';

@@ -48,7 +48,7 @@ function retryDelay(response: Response, attempt: number): number {
   return Number.isNaN(asked) ? 250 * 2 ** attempt * (0.5 + Math.random()) : asked;
 }
 
-function wait(ms: number, signal?: AbortSignal): Promise<void> {
+export function wait(ms: number, signal?: AbortSignal): Promise<void> {
   return new Promise((resolve) => {
     const done = (): void => {
       clearTimeout(timer);

@@ -54,7 +54,8 @@ export function FieldValue({ field, row, brief }: FieldValueProps): ReactNode {
   if (isNumber(field))
     return (
       <span className="tabular-nums" suppressHydrationWarning>
-        {formatNumber(text)}
+        {/* Four digits may be a year. */}
+        {field.type === 'int' && /^\d{4}$/.test(text) ? text : formatNumber(text)}
       </span>
     );
   switch (field.type) {

@@ -3,7 +3,7 @@ import { Confirm, type Question } from '@/components/ui/dialog';
 import { errorText } from '@/components/ui/form';
 import { toast } from '@/components/ui/toast';
 import { api, isNexusError } from '@/lib/api';
-import { t } from '@/lib/i18n';
+import { t, viewer } from '@/lib/i18n';
 import type { Data, WireRow } from '@/lib/models/values';
 import { sourceFor } from '@/lib/screens/data-source';
 import { titleOf, type RowAction, type Screen } from '@/lib/screens/screen';
@@ -50,7 +50,12 @@ export function useRowDialogs(
     const name = rows.length === 1 && rows[0] ? titleOf(screen, rows[0]) : undefined;
     ask({
       title: name ? t('Delete {{name}}?', { name }) : t('Delete {{count}} records?', { count: rows.length }),
-      text: t('This cannot be undone.'),
+      text:
+        screen.cascades.length > 0
+          ? t('Related {{kinds}} are deleted too. This cannot be undone.', {
+              kinds: new Intl.ListFormat(viewer().language).format(screen.cascades),
+            })
+          : t('This cannot be undone.'),
       confirm: t('Delete'),
       danger: true,
       async run() {

@@ -1,6 +1,6 @@
 import { useCallback, useEffect, useRef, useState } from 'react';
 import { errorText } from '@/components/ui/form';
-import { sourceFor } from '@/lib/screens/data-source';
+import { onRowsChanged, sourceFor } from '@/lib/screens/data-source';
 import { queryOf } from '@/lib/screens/list-state';
 import type { FirstPage } from '@/lib/screens/load-model-page';
 import type { Screen } from '@/lib/screens/screen';
@@ -39,6 +39,8 @@ export function useRows(screen: Screen, state: string, take: number, first: Firs
     });
     return () => void stopping.then((stop) => stop?.());
   }, [screen, reload]);
+
+  useEffect(() => onRowsChanged(screen.key, reload), [screen.key, reload]);
 
   return { ...shown, loading: shown.state !== state || shown.round !== round, reload };
 }

@@ -2,11 +2,12 @@ import { ApiError } from '@/lib/core/errors';
 import { isUuid } from '@/lib/models/values';
 import type { Product } from '@/lib/modules/products';
 import {
+  ActorDirectoryRegistry,
   AuthenticatorRegistry,
   TeamDirectoryRegistry,
   type Credentials,
 } from '@/lib/registries/authenticator-registry';
-import type { ApiActor, Membership } from './actor.js';
+import { TEAM_ROLES, type ApiActor, type Membership } from './actor.js';
 
 export interface Presented {
   authorization?: string | undefined;
@@ -40,6 +41,16 @@ export async function teamsOf(actor: ApiActor | null): Promise<Membership[]> {
 
 export function inTeam(actor: ApiActor, team: Membership): ApiActor {
   return { ...actor, teamId: team.id, role: team.role };
+}
+
+/** An actor of the past, with those of its rights that it still has. Null once it is gone, or has left the team. */
+export async function recallActor(then: ApiActor): Promise<ApiActor | null> {
+  const now = await ActorDirectoryRegistry.select({ path: '', modules: null }, then.type)?.find(then);
+  if (!now) return null;
+  const role = now.teamId === then.teamId ? now.role : (await teamsOf(now)).find(({ id }) => id === then.teamId)?.role;
+  if (then.teamId && !role) return null;
+  const lower = TEAM_ROLES.find((candidate) => candidate === role || candidate === then.role) ?? null;
+  return { ...now, teamId: then.teamId, role: lower, operator: now.operator && then.operator };
 }
 
 /** The actor as a member of the team that `X-Team` names. */

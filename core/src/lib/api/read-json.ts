@@ -43,7 +43,7 @@ function keepSource(this: object, key: string, value: unknown, parsed?: { source
   return value;
 }
 
-function assertStorable(value: unknown, field: string): void {
+export function assertStorable(value: unknown, field: string): void {
   const fault = typeof value === 'string' ? textFault(value) : undefined;
   if (fault) throw invalidFields({ [field]: fault });
   if (value === Infinity || value === -Infinity) throw invalidFields({ [field]: 'The number is out of range.' });

@@ -19,9 +19,11 @@ export interface Scope {
   operation: Operation | null;
   system: boolean;
   transaction: Transaction | null;
+  /** Once it is aborted the database refuses this work, and its transaction cannot commit. */
+  signal: AbortSignal | null;
 }
 
-const OUTSIDE: Scope = { operation: null, system: false, transaction: null };
+const OUTSIDE: Scope = { operation: null, system: false, transaction: null, signal: null };
 const storage = new AsyncLocalStorage<Scope>();
 
 export function currentScope(): Scope {
@@ -42,8 +44,17 @@ export function withScope<T>(changes: Partial<Scope>, work: () => T | PromiseLik
 }
 
 /** Starts new work that inherits nothing from its caller. */
-export function runOperation<T>(operation: Operation, work: () => T | PromiseLike<T>): Promise<T> {
-  return withScope({ ...OUTSIDE, operation }, work);
+export function runOperation<T>(
+  operation: Operation,
+  work: () => T | PromiseLike<T>,
+  signal: AbortSignal | null = null,
+): Promise<T> {
+  return withScope({ ...OUTSIDE, operation, signal }, work);
+}
+
+/** Calls `work` as part of no operation, for upkeep that some request or job only happened to set off. */
+export function outsideOperation<T>(work: () => T): T {
+  return storage.run(OUTSIDE, work);
 }
 
 /** Runs `work` with exactly this actor's rights, inside the caller's transaction. */

@@ -3,13 +3,15 @@ import { currentScope } from './context.js';
 
 async function destination(): Promise<DestinationStream> {
   // Lines go out in batches, and at exit, which spares each request a system call.
-  if (!process.stdout.isTTY) return pino.destination({ sync: false, minLength: 8192, periodicFlush: 50 });
+  // A pipe keeps up to 4096 bytes in one piece, so the lines of several processes do not mix.
+  if (!process.stdout.isTTY)
+    return pino.destination({ sync: false, minLength: 3072, maxWrite: 4096, periodicFlush: 50 });
   const { default: pretty } = await import('pino-pretty');
   return pretty({ sync: true, singleLine: true, ignore: 'pid', translateTime: 'SYS:HH:MM:ss' });
 }
 
 /** Leaves out an error's other properties: a database error carries the row's values, hidden ones included. */
-function describeError(error: unknown): unknown {
+export function describeError(error: unknown): unknown {
   if (!(error instanceof Error)) return { message: String(error) };
   const cause = error.cause instanceof Error ? error.cause.message : undefined;
   return { type: error.name, message: error.message, stack: error.stack, cause };

@@ -17,6 +17,11 @@ export interface Settings {
   rateLimit: boolean;
   logLevel: string;
   secret: string | undefined;
+  /** Whether a web server supervises agents too. */
+  agents: boolean;
+  agentGraceSeconds: number;
+  jobRetentionDays: number;
+  metricsToken: string | undefined;
 }
 
 type Environment = Record<string, string | undefined>;
@@ -59,6 +64,10 @@ const schema = z.object({
     .transform((list) => list.split(/[\s,]+/).filter(Boolean))
     .pipe(z.array(origin))
     .default([]),
+  AGENTS: oneOf('on', 'off').default('on'),
+  AGENT_GRACE_SECONDS: whole(0, 3600).default(20),
+  JOB_RETENTION_DAYS: whole(1, 3650).default(7),
+  METRICS_TOKEN: z.string().min(32, 'must have at least 32 characters').optional(),
   RATE_LIMIT: oneOf('on', 'off').default('on'),
   LOG_LEVEL: oneOf('debug', 'info', 'warn', 'error', 'silent').default('info'),
 });
@@ -97,5 +106,9 @@ export function parseSettings(root: string, environment: Environment): Settings 
     rateLimit: values.RATE_LIMIT === 'on',
     logLevel: values.LOG_LEVEL,
     secret: values.NEXUS_SECRET,
+    agents: values.AGENTS === 'on',
+    agentGraceSeconds: values.AGENT_GRACE_SECONDS,
+    jobRetentionDays: values.JOB_RETENTION_DAYS,
+    metricsToken: values.METRICS_TOKEN,
   };
 }

@@ -59,8 +59,10 @@ export const signals = {
     return live;
   },
 
-  subscribe(topic: string, subscriber: Subscriber): void {
+  /** Returns the function that undoes it. */
+  subscribe(topic: string, subscriber: Subscriber): () => void {
     subscribers.set(topic, (subscribers.get(topic) ?? new Set<Subscriber>()).add(subscriber));
+    return () => void subscribers.get(topic)?.delete(subscriber);
   },
 
   /** This process hears it before the caller goes on, so a response is never ahead of its own effect. */

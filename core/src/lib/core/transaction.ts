@@ -6,7 +6,7 @@ import { currentScope, withScope } from './context.js';
  * and if it throws, the whole transaction is lost even when the error is caught: nothing is half applied.
  */
 export async function transaction<T>(work: () => T | PromiseLike<T>): Promise<T> {
-  const outer = currentScope().transaction;
+  const { transaction: outer, signal } = currentScope();
   if (outer && outer.state !== 'committed') {
     try {
       return await work();
@@ -19,12 +19,21 @@ export async function transaction<T>(work: () => T | PromiseLike<T>): Promise<T>
   const own = new Transaction();
   try {
     const result = await withScope({ transaction: own }, work);
+    if (own.lastSteps.length > 0) await withScope({ transaction: own }, () => own.finish());
+    signal?.throwIfAborted();
     await own.commit();
     return result;
   } catch (error) {
     await own.rollback();
     throw error;
   }
+}
+
+/** Runs `step` as the last part of the current transaction. If it throws, nothing is saved. */
+export function beforeCommit(step: () => Promise<unknown>): void {
+  const open = currentScope().transaction;
+  if (!open || open.state === 'committed') throw new Error('beforeCommit() needs a transaction.');
+  open.lastSteps.push(step);
 }
 
 /** Calls `task` once the current transaction commits, or at once outside one. Never on rollback. */

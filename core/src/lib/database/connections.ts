@@ -25,7 +25,7 @@ const PIN_SQL = `SELECT set_config('role', $1, true), set_config('nexus.team_id'
 
 const statementNames = new Map<string, string>();
 const broken = new WeakSet<pg.ClientBase>();
-let open: { pool: pg.Pool; roles: Roles } | undefined;
+let open: (DatabaseAccess & { pool: pg.Pool }) | undefined;
 
 function opened(): NonNullable<typeof open> {
   if (!open) throw unavailable(new Error('The database is not connected.'));
@@ -58,7 +58,13 @@ export function connectDatabase({ url, roles }: DatabaseAccess, size: number): v
     onConnect: (client) => setUp(client, roles),
   });
   pool.on('error', (err) => logger.debug({ err }, 'An idle database connection closed'));
-  open = { pool, roles };
+  open = { pool, url, roles };
+}
+
+/** For what needs a connection of its own, such as one that holds a lock. */
+export function databaseAccess(): DatabaseAccess {
+  const { url, roles } = opened();
+  return { url, roles };
 }
 
 export async function disconnectDatabase(): Promise<void> {

@@ -13,10 +13,15 @@ export interface Migration {
 
 export class MigrationFailed extends SetupError {
   public readonly migration: string;
+  /** In PostgreSQL's words. */
+  public readonly reason: string;
 
-  public constructor(migration: string, message: string) {
-    super(message);
+  public constructor(migration: string, line: string, reason: string) {
+    super(
+      `${fileOf(migration)}${line} failed and was rolled back: ${reason}. Correct that file, or take a generated one back with \`npm run generate -- undo\`.`,
+    );
     this.migration = migration;
+    this.reason = reason;
   }
 }
 
@@ -78,10 +83,7 @@ async function apply(owner: pg.Client, { name, sql, checksum }: Migration): Prom
     await owner.query('ROLLBACK').catch(() => undefined);
     const position = error instanceof pg.DatabaseError ? error.internalPosition : undefined;
     const line = position ? `:${sql.slice(0, Number(position)).split('\n').length}` : '';
-    throw new MigrationFailed(
-      name,
-      `${fileOf(name)}${line} failed and was rolled back: ${messageOf(error)}. Correct that file, or take a generated one back with \`npm run generate -- undo\`.`,
-    );
+    throw new MigrationFailed(name, line, messageOf(error));
   }
 }
 

@@ -4,7 +4,7 @@ import { messageOf, SetupError } from '@/lib/core/setup-error';
 import type { DatabaseAccess } from './connections.js';
 import { migrate, type Migration } from './migrate.js';
 import { assertOwnSessions } from './pooler.js';
-import { admitRoles, assertRolesAreBound, ensureRoles } from './roles.js';
+import { admitRoles, admitSystemRole, assertRolesAreBound, ensureRoles } from './roles.js';
 
 export interface PreparedDatabase extends DatabaseAccess {
   secret: string;
@@ -44,6 +44,12 @@ async function keptSecret(owner: pg.Client): Promise<string> {
   return (rows[0] as { value: string }).value;
 }
 
+/** The way into a database that start-up has prepared. It migrates nothing. */
+export async function reachDatabase(url: string): Promise<DatabaseAccess> {
+  const owner = await connect(url);
+  return { url, roles: await ensureRoles(owner).finally(() => owner.end()) };
+}
+
 /** All that start-up does as the owner: check the server, migrate under a lock, set up and check the roles. */
 export async function prepareDatabase(url: string, migrations: Migration[]): Promise<PreparedDatabase> {
   const owner = await connect(url);
@@ -55,6 +61,7 @@ export async function prepareDatabase(url: string, migrations: Migration[]): Pro
     const roles = await ensureRoles(owner);
     const applied = await migrate(owner, migrations);
     await admitRoles(owner, roles);
+    await admitSystemRole(owner, roles);
     await assertRolesAreBound(owner, roles);
     return { url, roles, applied, secret: await keptSecret(owner) };
   } catch (error) {

@@ -56,6 +56,20 @@ export async function admitRoles(owner: pg.Client, roles: Roles): Promise<void> 
   await owner.query(`GRANT USAGE ON SCHEMA public, nexus TO ${both}; ${grants.join('\n')}`);
 }
 
+/** Opens the schemas with the comment `nexus:system` to the system role alone. They are for libraries' own tables. */
+export async function admitSystemRole(owner: pg.Client, roles: Roles): Promise<void> {
+  const { rows } = await owner.query<{ name: string }>(
+    `SELECT DISTINCT relnamespace::regnamespace::text AS name FROM pg_class
+     WHERE relkind IN ('r', 'p') AND obj_description(relnamespace, 'pg_namespace') = 'nexus:system'
+       AND NOT has_table_privilege($1::name, oid, 'INSERT')`,
+    [roles.system],
+  );
+  for (const { name } of rows) {
+    await owner.query(`GRANT USAGE ON SCHEMA ${name} TO ${quote(roles.system)};
+      GRANT SELECT, INSERT, UPDATE, DELETE ON ALL TABLES IN SCHEMA ${name} TO ${quote(roles.system)}`);
+  }
+}
+
 /** Refuses a set-up in which policies would not bind the application. */
 export async function assertRolesAreBound(owner: pg.Client, roles: Roles): Promise<void> {
   const { rows } = await owner.query<{ problem: string }>(

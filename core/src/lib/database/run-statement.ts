@@ -14,6 +14,7 @@ export async function runStatement<Row extends pg.QueryResultRow>(
   if (SESSION_CHANGE.test(config.text)) {
     throw new Error('Raw SQL may not change the session. Use db.$transaction() and SET LOCAL.');
   }
+  scope.signal?.throwIfAborted();
   const pin = pinFor(scope);
   if (scope.transaction && scope.transaction.state !== 'committed') return scope.transaction.query(pin, config);
 

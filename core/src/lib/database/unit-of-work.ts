@@ -8,6 +8,8 @@ const CONTROL = /^\s*(SAVEPOINT|RELEASE|ROLLBACK|SET TRANSACTION)\b/i;
 /** One database transaction. It takes a connection at its first statement, so an unused one costs nothing. */
 export class Transaction {
   public state: 'open' | 'ending' | 'committed' | 'rolledBack' = 'open';
+  /** What `finish` runs. A step may add more. */
+  public readonly lastSteps: (() => Promise<unknown>)[] = [];
   private client: pg.PoolClient | undefined;
   private queue: Promise<unknown> = Promise.resolve();
   private pinned = '';
@@ -29,6 +31,10 @@ export class Transaction {
   /** Makes `commit` throw this error. */
   public doom(error: unknown): void {
     this.doomed ??= { error };
+  }
+
+  public async finish(): Promise<void> {
+    for (const step of this.lastSteps) if (!this.doomed) await step();
   }
 
   public async commit(): Promise<void> {

@@ -1,4 +1,6 @@
 /// <reference types="vite/client" />
+import { globOnDisk } from './glob-on-disk.js';
+
 type Loaders<T> = Record<string, () => Promise<T>>;
 
 /** An Astro or React component. */
@@ -10,6 +12,9 @@ export interface ModuleFile<T> {
   name: string;
   load: () => Promise<T>;
 }
+
+// Vite replaces each call below. In development agents run under tsx, where this stands in.
+Object.assign(import.meta, { glob: globOnDisk });
 
 // None is loaded until it is asked for, so a disabled module's code never runs.
 const inits: Loaders<{ init(): unknown }> = import.meta.glob<never>('/modules/*/src/server-init.ts');

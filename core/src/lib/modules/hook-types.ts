@@ -1,5 +1,6 @@
 import type { ListQuery, ModelKey, Models } from '@nexus/sdk';
 import type { ApiActor } from '@/lib/api/actor';
+import type { Operation } from '@/lib/core/context';
 
 export type Row<K extends ModelKey> = Models[K]['row'];
 
@@ -7,6 +8,12 @@ export type Row<K extends ModelKey> = Models[K]['row'];
 export interface Filter<Value, Context = object> {
   value: Value;
   context: Context;
+}
+
+/** One dispatch of an event. */
+export interface Occurrence<Payload> {
+  payload: Payload;
+  operation: Operation;
 }
 
 /** What `--demo` has made so far. Each module adds its own part, in load order. */
@@ -20,6 +27,8 @@ export interface Demo {
 
 /** A module adds its own filters with `declare module '@/lib/modules/hook-types'`. */
 export interface CustomFilters {
+  /** The modules are loaded and the database is there, but nothing is served yet. A throw stops start-up. */
+  'platform.starting': Filter<object>;
   /** The lines that start-up prints below the addresses. */
   'platform.notices': Filter<string[]>;
   'platform.demo': Filter<Demo>;
@@ -29,6 +38,8 @@ export interface CustomFilters {
 export interface CustomEvents {
   /** The process is about to end; its database is still there. */
   'platform.stopping': object;
+  /** Every other listener has finished. For closing what they may have needed. */
+  'platform.stopped': object;
 }
 
 type Data<K extends ModelKey, Kind extends 'create' | 'update'> = Models[K][Kind] & Models[K]['trusted'];

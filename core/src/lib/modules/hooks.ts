@@ -1,9 +1,9 @@
-import { currentOperation, runOperation, withScope, type Operation } from '@/lib/core/context';
+import { currentOperation, currentScope, runOperation, withScope, type Operation } from '@/lib/core/context';
 import { ApiError } from '@/lib/core/errors';
 import { logger } from '@/lib/core/logger';
-import { messageOf } from '@/lib/core/setup-error';
-import { afterCommit } from '@/lib/core/transaction';
-import type { Change, Events, Filters } from './hook-types.js';
+import { isSetupError, messageOf } from '@/lib/core/setup-error';
+import { afterCommit, beforeCommit, transaction } from '@/lib/core/transaction';
+import type { Change, Events, Filters, Occurrence } from './hook-types.js';
 import { loadingModule } from './loading.js';
 
 export { Veto } from '@/lib/core/errors';
@@ -26,6 +26,9 @@ const MAX_CHAIN = 20;
 const filters = new Map<string, Handler[]>();
 const listeners = new Map<string, Handler[]>();
 const changeHandlers = new Map<'*', Handler[]>();
+const recorders = new Map<string, Handler[]>();
+/** What each open transaction has yet to tell the recorders, by event. */
+const unrecorded = new WeakMap<object, Map<string, Occurrence<unknown>[]>>();
 const running = new Set<Promise<unknown>>();
 const chainLength = new WeakMap<Operation, number>();
 
@@ -44,7 +47,7 @@ async function runGuard(hook: string, handler: Handler, value: unknown, context:
   try {
     return await withScope({ system: false }, () => handler.run(value, { ...currentOperation(), ...context }));
   } catch (error) {
-    if (error instanceof ApiError) throw error;
+    if (error instanceof ApiError || isSetupError(error)) throw error;
     logger.error({ err: error, module: handler.module, hook }, `A ${hook} hook of the module ${handler.module} failed`);
     throw new Error(`The module ${handler.module} failed in ${hook}: ${messageOf(error)}`, { cause: error });
   }
@@ -61,6 +64,27 @@ async function runListener(hook: string, handler: Handler, payload: unknown, cau
     } catch (err) {
       logger.error({ err, module: handler.module, hook }, `A ${hook} listener of the module ${handler.module} failed`);
     }
+  });
+}
+
+function track(work: Promise<unknown>): void {
+  const done = work.finally(() => running.delete(done));
+  running.add(done);
+}
+
+function record(name: string, occurrence: Occurrence<unknown>): void {
+  const open = currentScope().transaction;
+  if (!open || open.state === 'committed') {
+    const failed = (err: unknown): void => logger.error({ err, hook: name }, `A ${name} event was not recorded`);
+    return track(transaction(() => record(name, occurrence)).catch(failed));
+  }
+  const waiting = unrecorded.get(open) ?? new Map<string, Occurrence<unknown>[]>();
+  if (waiting.has(name)) return void waiting.get(name)?.push(occurrence);
+  const batch = [occurrence];
+  unrecorded.set(open, waiting.set(name, batch));
+  beforeCommit(async () => {
+    waiting.delete(name);
+    for (const handler of recorders.get(name) ?? []) await runGuard(name, handler, batch, {});
   });
 }
 
@@ -96,18 +120,26 @@ export class HookSystem {
     return add(listeners, name, handler);
   }
 
+  /** Gets all of a transaction's events of this name, inside it, just before the commit. If it throws, it is undone. */
+  public static beforeCommit<Name extends keyof Events>(
+    name: Name,
+    handler: (occurrences: Occurrence<Events[Name]>[]) => unknown,
+  ): () => void {
+    return add(recorders, name, handler);
+  }
+
   public static dispatch<Name extends keyof Events>(name: Name, payload: Events[Name]): void {
     const handlers = listeners.get(name);
-    if (!handlers?.length) return;
+    const recorded = recorders.get(name)?.length;
+    if (!handlers?.length && !recorded) return;
     const operation = currentOperation();
     const copy = structuredClone(payload);
-    afterCommit(() => {
-      // The response goes out first.
-      const done = new Promise((resolve) => setImmediate(resolve))
-        .then(() => Promise.allSettled(handlers.map((handler) => runListener(name, handler, copy, operation))))
-        .finally(() => running.delete(done));
-      running.add(done);
-    });
+    if (recorded) record(name, { payload: copy, operation });
+    if (!handlers?.length) return;
+    const runAll = (): Promise<unknown> =>
+      Promise.allSettled(handlers.map((handler) => runListener(name, handler, copy, operation)));
+    // The response goes out first.
+    afterCommit(() => track(new Promise((resolve) => setImmediate(resolve)).then(runAll)));
   }
 
   /** Sees every service write to every model, inside its transaction. If it throws, the write is undone. */
@@ -125,6 +157,6 @@ export class HookSystem {
   }
 
   public static clear(): void {
-    for (const table of [filters, listeners, changeHandlers]) table.clear();
+    for (const table of [filters, listeners, recorders, changeHandlers]) table.clear();
   }
 }

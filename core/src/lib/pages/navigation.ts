@@ -3,6 +3,7 @@ import { CommandRegistry, type Command } from '@/lib/registries/command-registry
 import { PageRegistry, type Page } from '@/lib/registries/page-registry';
 import type { Registered } from '@/lib/registries/registry';
 import { RoleRegistry } from '@/lib/registries/role-registry';
+import { NAV_GROUPS } from '@/lib/registries/zone-names';
 import { inTeam } from '@/lib/api/identify';
 import { teamHref, type PageContext } from './page-context.js';
 
@@ -26,7 +27,14 @@ export function openPages(context: PageContext): { page: Registered<Page>; href:
   });
 }
 
-export function navItems(context: PageContext, group: Page['nav']): NavItem[] {
+/** Whether the open page is this one, or one of its records such as `/jobs/{id}`. */
+function isCurrent(page: Page, { definition }: PageContext): boolean {
+  return page.scope === definition?.scope && page.path === definition.path.replace(/\/\{\w+\}$/, '');
+}
+
+/** One group of the navigation, or else all of it. */
+export function navItems(context: PageContext, group?: Page['nav']): NavItem[] {
+  if (!group) return NAV_GROUPS.flatMap((each) => navItems(context, each));
   return openPages(context)
     .filter(({ page }) => page.nav === group)
     .sort((a, b) => (a.page.order ?? DEFAULT_ORDER) - (b.page.order ?? DEFAULT_ORDER))
@@ -34,14 +42,14 @@ export function navItems(context: PageContext, group: Page['nav']): NavItem[] {
       title: translator(page.module)(page.title),
       href,
       icon: page.icon,
-      current: page === context.definition,
+      current: isCurrent(page, context),
     }));
 }
 
 /** The commands that the server knows: one for each page in the navigation, and those that modules registered. */
 export function commandsFor(context: PageContext): Command[] {
   const letters = new Set<string>();
-  const pages = [...navItems(context, 'main'), ...navItems(context, 'settings')].map(({ title, href, icon }) => {
+  const pages = navItems(context).map(({ title, href, icon }) => {
     const letter = title
       .toLowerCase()
       .match(/[a-z]/g)

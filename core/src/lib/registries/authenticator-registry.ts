@@ -22,6 +22,15 @@ export interface TeamDirectory extends Entry<RegistryContext> {
   createPath: string;
 }
 
+export interface ActorDirectory extends Entry<RegistryContext> {
+  id: ApiActor['type'];
+  /** The actor with the rights that it has now, or null if it is gone. A user comes back in no team. */
+  find(actor: ApiActor): Promise<ApiActor | null>;
+}
+
+/** Finds an actor again with no credentials, for work that is done later. */
+export const ActorDirectoryRegistry = new Registry<ActorDirectory>();
+
 /** Turns credentials into an actor. The newest entry that matches them decides. */
 export const AuthenticatorRegistry = new Registry<Authenticator, Credentials>();
 

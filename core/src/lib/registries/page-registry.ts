@@ -3,6 +3,7 @@ import { PathTable, type PathMatch } from '@/lib/core/path-table';
 import type { ViewLoader } from '@/lib/modules/glob-helper';
 import { Registry, type Entry, type Registered, type RegistryContext } from './registry.js';
 import type { RoleName } from './role-registry.js';
+import type { NAV_GROUPS } from './zone-names.js';
 
 export interface PageDefinition {
   path: string;
@@ -13,7 +14,7 @@ export interface PageDefinition {
   icon?: string;
   shell?: string;
   /** The group of the navigation that lists it. */
-  nav?: 'main' | 'settings';
+  nav?: (typeof NAV_GROUPS)[number];
   order?: number;
   /** A page has a component, or a model for generated screens. */
   load?: ViewLoader;

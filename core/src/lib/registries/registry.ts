@@ -61,6 +61,11 @@ export class Registry<E extends Entry<Context>, Context extends RegistryContext 
     return [...winners.values()];
   }
 
+  /** Every id that is registered, wherever it applies. */
+  public ids(): string[] {
+    return [...new Set([...this.entries.values()].map(({ id }) => id))];
+  }
+
   public clear(): void {
     this.entries.clear();
     this.newestFirst = undefined;

@@ -6,3 +6,6 @@ export const MODEL_ZONES = ['list.actions', 'details.actions', 'details.main', '
 
 /** `10-dashboard` gives the order 10 and the id `dashboard`. */
 export const ZONE_FILE = /^(\d+)-([a-z0-9]+(?:-[a-z0-9]+)*)$/;
+
+/** The groups of the navigation, in the order that they are shown. */
+export const NAV_GROUPS = ['main', 'settings', 'operator'] as const;

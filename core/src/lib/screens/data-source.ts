@@ -1,4 +1,4 @@
-import { api, Resource, type ListQuery, type ModelTypes, type Page } from '@/lib/api';
+import { api, Resource, type ListQuery, type ModelKey, type ModelTypes, type Page } from '@/lib/api';
 import type { Data, WireRow } from '@/lib/models/values';
 import { initClientModules } from '@/lib/modules/client-init';
 import { browserContext } from '@/lib/pages/page-data';
@@ -29,6 +29,18 @@ export interface DataSource {
   delete(id: string): Promise<unknown>;
   /** Calls back when rows may have changed. Returns the function that stops it. */
   watch?(changed: () => void): () => void;
+}
+
+const changes = new EventTarget();
+
+/** Makes the tables of a model on this page load again, after a change that they did not make. */
+export function rowsChanged(model: ModelKey): void {
+  changes.dispatchEvent(new Event(model));
+}
+
+export function onRowsChanged(model: string, changed: () => void): () => void {
+  changes.addEventListener(model, changed);
+  return () => changes.removeEventListener(model, changed);
 }
 
 export function apiSource({ path }: SourceModel): DataSource {

@@ -4,7 +4,7 @@ import { roleOf } from '@/lib/api/dispatcher';
 import { currentOperation } from '@/lib/core/context';
 import { PathTable } from '@/lib/core/path-table';
 import { translator, viewer } from '@/lib/i18n';
-import { describe } from '@/lib/models/catalog';
+import { describe, referencesTo } from '@/lib/models/catalog';
 import { titleField, type FieldDescription, type ModelDescription } from '@/lib/models/description';
 import { mayRead } from '@/lib/models/reading';
 import { inSentence, wordsOf } from '@/lib/models/words';
@@ -20,14 +20,30 @@ import type { RowAction, Screen, ScreenField, Subject } from './screen.js';
 const DEFAULT_COLUMNS = 6;
 const BUILT_IN_LABELS: Record<string, string> = { createdAt: 'Created', updatedAt: 'Updated' };
 
-function subjectOf(model: ModelDescription, context: PageContext): Subject {
-  const label = translator(model.module)(wordsOf(model.name));
+function nounFor(model: ModelDescription, name: string): string {
+  const label = translator(model.module)(wordsOf(name));
   // Whether a noun keeps its capital inside a sentence is for a translation to say.
-  const noun = viewer().language.startsWith('en') ? inSentence(label) : label;
+  return viewer().language.startsWith('en') ? inSentence(label) : label;
+}
+
+function cascadesOf(model: ModelDescription): string[] {
+  const reached = new Set<ModelDescription>();
+  const follow = (from: ModelDescription): void => {
+    for (const { model: next, field } of referencesTo(from)) {
+      if (field.onDelete !== 'cascade' || field.many || reached.has(next)) continue;
+      reached.add(next);
+      follow(next);
+    }
+  };
+  follow(model);
+  return [...reached].filter(({ scope }) => scope !== 'system').map((one) => nounFor(one, one.plural));
+}
+
+function subjectOf(model: ModelDescription, context: PageContext): Subject {
   return {
     key: model.key,
     path: model.path,
-    noun,
+    noun: nounFor(model, model.name),
     titleKey: titleField(model)?.key,
     searchable: model.fields.some((field) => field.search),
     href: openPages(context).find(({ page }) => page.model === model.key)?.href ?? null,
@@ -95,6 +111,7 @@ export function describeScreen(context: PageContext, page: Registered<Page>, hre
     fields,
     columns: page.columns ?? defaultColumns(model, fields),
     can: { create: serves('POST', ''), update: serves('PATCH', '/{}'), delete: serves('DELETE', '/{}') },
+    cascades: cascadesOf(model),
     actions: allowed.flatMap((endpoint) => rowAction(model, endpoint)),
   };
 }

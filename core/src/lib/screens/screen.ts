@@ -36,6 +36,8 @@ export interface Screen extends Subject {
   fields: ScreenField[];
   columns: string[];
   can: Record<'create' | 'update' | 'delete', boolean>;
+  /** The kinds of record that a delete takes with it, as plural nouns. */
+  cascades: string[];
   actions: RowAction[];
 }
 

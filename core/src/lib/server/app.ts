@@ -48,6 +48,15 @@ function logWhenDone(request: IncomingMessage, response: ServerResponse, operati
   });
 }
 
+async function close(): Promise<void> {
+  for (const event of ['platform.stopping', 'platform.stopped'] as const) {
+    HookSystem.dispatch(event, {});
+    await HookSystem.settled();
+  }
+  await signals.stop();
+  await disconnectDatabase();
+}
+
 /** Connects, loads the modules, and returns the request handler. A process runs one at a time. */
 export async function startApp({ settings, modules: all, database }: AppOptions): Promise<App> {
   const modules = all.filter((module) => module.enabled);
@@ -58,6 +67,10 @@ export async function startApp({ settings, modules: all, database }: AppOptions)
   await initModules(modules);
   connectDatabase(database, settings.poolSize);
   await signals.start(database.url);
+  await HookSystem.filter('platform.starting', {}).catch(async (error: unknown) => {
+    await close();
+    throw error;
+  });
 
   const prune = (): void => void pruneIdempotencyKeys().catch((err: unknown) => logger.warn({ err }, 'Cannot prune'));
   const pruning = setInterval(prune, PRUNE_EVERY_MS).unref();
@@ -93,10 +106,7 @@ export async function startApp({ settings, modules: all, database }: AppOptions)
 
     async stop() {
       clearInterval(pruning);
-      HookSystem.dispatch('platform.stopping', {});
-      await HookSystem.settled();
-      await signals.stop();
-      await disconnectDatabase();
+      await close();
     },
   };
 }

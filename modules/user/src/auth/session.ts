@@ -2,6 +2,7 @@ import { getSessionCookie } from 'better-auth/cookies';
 import type { ApiActor } from '@/lib/api/actor';
 import { remember } from '@/lib/api/actor-cache';
 import { asSystem } from '@/lib/core/context';
+import { db } from '@/lib/core/db';
 import { pingDatabase } from '@/lib/database/ping';
 import type { Credentials } from '@/lib/registries/authenticator-registry';
 import { authFor, COOKIE_PREFIX } from './better-auth.js';
@@ -16,6 +17,15 @@ export function actorOf(user: { id: string; name: string; operator?: boolean | n
     role: null,
     operator: user.operator === true,
   };
+}
+
+export function findUser({ id }: ApiActor): Promise<ApiActor | null> {
+  return remember(`user ${id}`, async () => {
+    const user = await asSystem('users are read before there is an actor', () =>
+      db.user.findFirst({ where: { id }, select: { id: true, name: true, operator: true } }),
+    );
+    return user && { value: actorOf(user), from: [id] };
+  });
 }
 
 export async function authenticateSession({ cookie = '', product }: Credentials): Promise<ApiActor | null> {

@@ -1,6 +1,6 @@
 import { globSync } from 'node:fs';
 import { z } from 'zod';
-import { loadProject } from '@nexus/generator';
+import { AGENT_REGISTRY, loadProject, SDK_FILE } from '@nexus/generator';
 import { clock } from '@/lib/core/clock';
 import { suggest } from '@/lib/core/suggest';
 import { placeAt, Problems, type Place } from '@/lib/modules/problems';
@@ -48,9 +48,9 @@ export async function checkArchitecture(root: string): Promise<void> {
   const files = globSync('{core,modules/*,packages/*}/src/**/*.{ts,tsx,js,mjs,astro}', { cwd: root }).map((file) =>
     file.replaceAll('\\', '/'),
   );
-  // The SDK's generated part is the one place that gathers every module's types.
+  // These two are generated to gather from every module.
   for (const source of files
-    .filter((file) => file !== 'packages/sdk/src/generated.ts')
+    .filter((file) => file !== SDK_FILE && file !== AGENT_REGISTRY)
     .flatMap((file) => graph.get(file) ?? [])) {
     const exceptions = exceptionsOf(source, problems);
     for (const [rule, check] of Object.entries(RULES)) {

@@ -3,6 +3,7 @@ import { generate } from '@nexus/generator';
 import { loadEnvFile, parseSettings } from '@/lib/core/settings';
 import type { Invocation } from '../main.js';
 import { databaseUrl, migrateDatabase } from '../serving/database.js';
+import { DevAgents } from '../serving/dev-agents.js';
 import { DevApp } from '../serving/dev-app.js';
 import { Lifetime } from '../serving/lifetime.js';
 import { listen } from '../serving/listen.js';
@@ -10,7 +11,7 @@ import { printReady } from '../serving/report.js';
 import { readArguments, step } from '../terminal.js';
 
 export async function run({ root, args }: Invocation): Promise<void> {
-  const { flags } = readArguments(args, ['--demo']);
+  const { flags } = readArguments(args, ['--demo', '--no-agents']);
   loadEnvFile(root, process.env);
   process.env['NODE_ENV'] = 'development';
   const given = parseSettings(root, process.env);
@@ -20,7 +21,9 @@ export async function run({ root, args }: Invocation): Promise<void> {
 
   const lifetime = new Lifetime();
   const url = await databaseUrl(settings, lifetime);
-  const app = new DevApp(root, settings, await step('Migrating', () => migrateDatabase(root, url)));
+  const database = await step('Migrating', () => migrateDatabase(root, url));
+  const agents = settings.agents && !flags.has('--no-agents') ? new DevAgents(root, settings) : undefined;
+  const app = new DevApp(root, settings, database, agents);
   await placeholder.close();
 
   const { running, notices } = await step('Loading modules', async () => {
@@ -42,5 +45,7 @@ export async function run({ root, args }: Invocation): Promise<void> {
     const started = await app.current();
     return { running: started, notices: await started.notices(flags.has('--demo')) };
   });
+  agents?.restart(database);
+  lifetime.onStop(() => agents?.stop());
   printReady(running.products, notices);
 }

@@ -1,5 +1,5 @@
 import { checkGenerated, generate, scaffold, undoMigration } from '@nexus/generator';
-import { SetupError } from '@/lib/core/setup-error';
+import { isSetupError, SetupError } from '@/lib/core/setup-error';
 import type { Invocation } from '../main.js';
 import { describeGenerated } from '../serving/report.js';
 import { readArguments } from '../terminal.js';
@@ -7,12 +7,14 @@ import { readArguments } from '../terminal.js';
 const HELP = `npm run generate                              manifests to code and a migration
 npm run generate -- --check                   fail if generated files are stale
 npm run generate -- --allow-drop              accept a migration that loses data
-npm run generate -- undo                      take back the last migration, if not yet applied
+npm run generate -- undo                      take back the last migration, or one that failed
 npm run generate -- module NAME
 npm run generate -- product NAME [MODULE…]
 npm run generate -- action MODULE NAME
 npm run generate -- hook MODULE NAME [HOOK]
 npm run generate -- component MODULE NAME [ZONE]
+npm run generate -- processor MODULE NAME     a job type
+npm run generate -- agent MODULE NAME         a persistent agent
 npm run generate -- migration NAME            an empty one, for hand-written SQL`;
 
 export async function run({ root, args }: Invocation): Promise<void> {
@@ -24,11 +26,23 @@ export async function run({ root, args }: Invocation): Promise<void> {
     await checkGenerated(root);
     return console.log('Generated files are up to date.');
   }
-  if (kind === 'undo') return console.log(`Removed ${undoMigration(root)}. Correct the manifest, and generate again.`);
+  if (kind === 'undo')
+    return console.log(
+      `${undoMigration(root)
+        .map((file) => `Removed ${file}\n`)
+        .join('')}Correct the manifest, and generate again.`,
+    );
   if (kind) {
     const { files, next, generates } = await scaffold(root, kind, names);
     console.log(files.map((file) => `Wrote ${file}`).join('\n'));
-    if (generates) console.log(describeGenerated(await generate(root, { allowDrop: flags.has('--allow-drop') })));
+    const kept = (error: unknown): never => {
+      if (!isSetupError(error)) throw error;
+      throw new SetupError(
+        `\nThose files stay, but generating failed:\n\n${error.message.replace('No file was', 'No other file was')}`,
+      );
+    };
+    if (generates)
+      console.log(describeGenerated(await generate(root, { allowDrop: flags.has('--allow-drop') }).catch(kept)));
     return console.log(next);
   }
   console.log(describeGenerated(await generate(root, { allowDrop: flags.has('--allow-drop') })));

@@ -12,12 +12,13 @@ import { databaseUrl, migrateDatabase } from '../serving/database.js';
 import { Lifetime } from '../serving/lifetime.js';
 import { listen } from '../serving/listen.js';
 import { printReady } from '../serving/report.js';
+import { AgentSupervisor, builtEntry, enabledAgents, planDuties } from '../serving/supervising.js';
 import { readArguments, step } from '../terminal.js';
 
 const YEAR_SECONDS = 365 * 24 * 60 * 60;
 
 export async function run({ root, args, stopLoader }: Invocation): Promise<void> {
-  const { flags } = readArguments(args, ['--demo']);
+  const { flags } = readArguments(args, ['--demo', '--no-agents']);
   loadEnvFile(root, process.env);
   process.env['NODE_ENV'] = 'production';
   const given = parseSettings(root, process.env);
@@ -27,7 +28,9 @@ export async function run({ root, args, stopLoader }: Invocation): Promise<void>
   const modules = await ModuleDiscovery.discover(root);
   resolveProducts(modules, settings.siteUrls, settings.port);
 
-  const lifetime = new Lifetime();
+  const duties = settings.agents && !flags.has('--no-agents') ? planDuties(await enabledAgents(root, modules)) : [];
+
+  const lifetime = new Lifetime(settings.agentGraceSeconds);
   const url = await databaseUrl(settings, lifetime);
   const database = await step('Migrating', () => migrateDatabase(root, url));
 
@@ -56,6 +59,12 @@ export async function run({ root, args, stopLoader }: Invocation): Promise<void>
     if (request.url?.startsWith('/_astro/')) assets(request, response, serve);
     else serve();
   });
-  lifetime.onStop(() => listener.close());
+  const graceMs = settings.agentGraceSeconds * 1000;
+  const supervisor =
+    duties.length > 0
+      ? new AgentSupervisor({ root, entry: builtEntry(build), app: { settings, modules, database }, duties, graceMs })
+      : undefined;
+  supervisor?.start();
+  lifetime.onStop(() => Promise.all([listener.close(), supervisor?.stop()]));
   printReady(app.products, notices);
 }

@@ -1,6 +1,6 @@
 import { SetupError } from '@/lib/core/setup-error';
 import type { Settings } from '@/lib/core/settings';
-import { startEmbedded } from '@/lib/database/embedded/start-embedded';
+import { findEmbedded, startEmbedded } from '@/lib/database/embedded/start-embedded';
 import { MigrationFailed, readMigrations } from '@/lib/database/migrate';
 import { prepareDatabase, type PreparedDatabase } from '@/lib/database/prepare-database';
 import { markApplied } from '../../../generator/src/migration/history.js';
@@ -16,6 +16,15 @@ export async function databaseUrl({ databaseUrl: given, dataDir }: Settings, lif
     lifetime.stop(new SetupError(`The embedded database stopped. See ${embedded.logFile}.`)),
   );
   return embedded.url;
+}
+
+/** The same, but an embedded server that another command has started will do. */
+export function sharedDatabaseUrl(settings: Settings, lifetime: Lifetime): Promise<string> {
+  const running = settings.databaseUrl ? undefined : findEmbedded(settings.dataDir);
+  void running?.ended.then(() =>
+    lifetime.stop(new SetupError('The embedded database stopped, with the command that started it.')),
+  );
+  return running ? Promise.resolve(running.url) : databaseUrl(settings, lifetime);
 }
 
 export async function migrateDatabase(root: string, url: string): Promise<PreparedDatabase> {

@@ -1,29 +1,40 @@
 import path from 'node:path';
 import type { Plugin, RunnableDevEnvironment, ViteDevServer } from 'vite';
-import { generate } from '@nexus/generator';
+import { generate, undoMigration } from '@nexus/generator';
 import type { Settings } from '@/lib/core/settings';
-import { isSetupError, messageOf } from '@/lib/core/setup-error';
+import { isSetupError, messageOf, SetupError } from '@/lib/core/setup-error';
+import { MigrationFailed } from '@/lib/database/migrate';
 import type { PreparedDatabase } from '@/lib/database/prepare-database';
 import { ModuleDiscovery } from '@/lib/modules/module-discovery';
 import type * as AppModule from '@/lib/server/app';
 import { migrateDatabase } from './database.js';
+import type { DevAgents } from './dev-agents.js';
 import { refuseForNow } from './listen.js';
 import { describeGenerated } from './report.js';
 
 const WATCHED = /^(modules\/[^/]+\/([^/]+\.(ya?ml|mjs)$|src\/)|core\/src\/|prisma\/migrations\/)/;
+/** No agent runs these. */
+const OF_THE_BROWSER = /\.(astro|tsx|css|svg)$/;
 const SETTLE_MS = 100;
 
 /** The app inside Vite's server. A saved file regenerates, migrates and loads it afresh; requests wait meanwhile. */
 export class DevApp {
   private readonly root: string;
   private readonly settings: Settings;
+  private readonly agents: DevAgents | undefined;
   private database: PreparedDatabase;
+  /** What the generator last wrote, which is no reason to run it again. */
+  private written: (string | undefined)[] = [];
+  /** Set while the code is ahead of the database. */
+  private broken: Error | undefined;
+  private agentsAreStale = false;
   private vite: ViteDevServer | undefined;
   private running: { app: AppModule.App; code: typeof AppModule } | undefined;
   private queue: Promise<unknown> = Promise.resolve();
   private timer: NodeJS.Timeout | undefined;
 
-  public constructor(root: string, settings: Settings, database: PreparedDatabase) {
+  public constructor(root: string, settings: Settings, database: PreparedDatabase, agents?: DevAgents) {
+    this.agents = agents;
     this.root = root;
     this.settings = settings;
     this.database = database;
@@ -51,6 +62,7 @@ export class DevApp {
   /** Vite drops its modules when it sees fit, and pages must share theirs with the app, so each request checks. */
   public current(): Promise<AppModule.App> {
     return this.inTurn(async () => {
+      if (this.broken) throw this.broken;
       const code = await this.environment.runner.import<typeof AppModule>('/core/src/lib/server/app.ts');
       if (this.running?.code === code) return this.running.app;
       await this.stop();
@@ -81,16 +93,37 @@ export class DevApp {
   }
 
   private noticed(file: string): void {
-    if (!WATCHED.test(file)) return;
+    if (!WATCHED.test(file) || this.written.some((own) => `${own}/`.startsWith(`${file}/`))) return;
+    this.agentsAreStale ||= !OF_THE_BROWSER.test(file);
     clearTimeout(this.timer);
     this.timer = setTimeout(() => void this.inTurn(() => this.refresh()), SETTLE_MS);
+  }
+
+  /** A migration that was just generated and fails is taken back, or every later one would wait behind it. */
+  private async migrate(generated: string | undefined): Promise<void> {
+    try {
+      this.database = await migrateDatabase(this.root, this.database.url);
+      this.broken = undefined;
+    } catch (error) {
+      if (!(error instanceof MigrationFailed)) throw error;
+      const isOurs = generated?.includes(`/${error.migration}/`);
+      if (isOurs) undoMigration(this.root);
+      this.broken = isOurs
+        ? new SetupError(`The new migration failed, and was taken back: ${error.reason}. Correct the manifest.`)
+        : error;
+      await this.agents?.stop();
+      throw this.broken;
+    }
   }
 
   private async refresh(): Promise<void> {
     try {
       const generated = await generate(this.root);
+      this.written = [...generated.changed, generated.migration];
       if (generated.changed.length > 0) console.log(describeGenerated(generated));
-      this.database = await migrateDatabase(this.root, this.database.url);
+      await this.migrate(generated.migration);
+      if (this.agentsAreStale) this.agents?.restart(this.database);
+      this.agentsAreStale = false;
       await this.stop();
       this.environment.moduleGraph.invalidateAll();
       this.environment.runner.clearCache();

@@ -7,6 +7,7 @@ import { allFields } from '../project/lookup.js';
 import { constraintName, pascalOf } from '../project/names.js';
 import type { Model, Project, View } from '../project/types.js';
 import type { Storage, Table } from '../storage/types.js';
+import { AGENT_REGISTRY, agentRegistry } from './agent-registry.js';
 import { code, HEADER, importPath, indent, source } from './code.js';
 import { islandFile } from './module-files.js';
 import { SDK_FILE, sdkSource } from './sdk.js';
@@ -106,6 +107,7 @@ export function sharedFiles(project: Project, storage: Storage): Files {
   const zones = project.modules.flatMap((module) => module.zones);
   return new Map([
     [SDK_FILE, sdkSource(project)],
+    [AGENT_REGISTRY, agentRegistry(project)],
     ['generated/models.ts', modelsFile(project, storage)],
     ['generated/icons.ts', iconsFile(project)],
     ['generated/client.ts', clientFile(project)],

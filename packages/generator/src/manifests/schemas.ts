@@ -1,6 +1,7 @@
 import { z } from 'zod';
 import { TEAM_ROLES } from '@/lib/api/actor';
 import { SCALAR_TYPES } from '@/lib/models/description';
+import { NAV_GROUPS } from '@/lib/registries/zone-names';
 
 const typeName = z
   .string()
@@ -120,7 +121,10 @@ export const pageSchema = z.strictObject({
   scope: z.enum(['team', 'site']).optional().describe('A team page is served below /t/{team-slug}.'),
   role: role.optional(),
   shell: z.string().optional(),
-  nav: z.literal(['main', 'settings', false]).optional().describe('Where the navigation lists it.'),
+  nav: z
+    .literal([...NAV_GROUPS, false])
+    .optional()
+    .describe('Where the navigation lists it.'),
   order: z.number().optional().describe('Its place in the navigation. Default: 50.'),
 });
 

@@ -10,6 +10,7 @@ const JOURNAL = '.cache/unapplied-migrations.json';
 interface Undoable {
   name: string;
   snapshots: Record<string, string | null>;
+  failed?: boolean;
 }
 
 export const migrationFile = (name: string): string => `${MIGRATIONS}/${name}/migration.sql`;
@@ -36,27 +37,29 @@ export function rememberMigration(root: string, entry: Undoable): void {
 /** Start-up has applied every migration, or all before the one that `failed`. Those can no longer be taken back. */
 export function markApplied(root: string, failed?: string): void {
   if (!existsSync(path.join(root, JOURNAL))) return;
-  writeFile(
-    root,
-    JOURNAL,
-    JSON.stringify(readJournal(root).filter(({ name }) => failed !== undefined && name >= failed)),
-  );
+  const left = readJournal(root).filter(({ name }) => failed !== undefined && name >= failed);
+  writeFile(root, JOURNAL, JSON.stringify(left.map((entry) => ({ ...entry, failed: entry.name === failed }))));
 }
 
-/** Deletes the last generated migration and puts the snapshots back. Returns its file. */
-export function undoMigration(root: string): string {
+/**
+ * Deletes the last generated migration and puts the snapshots back. If one has failed, it goes back as far as that:
+ * the later ones could never be applied. Returns their files.
+ */
+export function undoMigration(root: string): string[] {
   const journal = readJournal(root);
-  const last = journal.pop();
-  if (!last || !existsSync(path.join(root, migrationFile(last.name)))) {
+  const undone = journal.splice(journal.findIndex(({ failed }) => failed)).reverse();
+  if (undone.length === 0 || !undone.every(({ name }) => existsSync(path.join(root, migrationFile(name))))) {
     throw new SetupError(
       'There is nothing to take back: that works for a migration generated here and not yet applied. Change the manifest and generate again.',
     );
   }
-  for (const [file, content] of Object.entries(last.snapshots)) {
-    if (content === null) rmSync(path.join(root, file), { force: true });
-    else writeFile(root, file, content);
+  for (const { name, snapshots } of undone) {
+    for (const [file, content] of Object.entries(snapshots)) {
+      if (content === null) rmSync(path.join(root, file), { force: true });
+      else writeFile(root, file, content);
+    }
+    rmSync(path.join(root, MIGRATIONS, name), { recursive: true });
   }
-  rmSync(path.join(root, MIGRATIONS, last.name), { recursive: true });
   writeFile(root, JOURNAL, JSON.stringify(journal));
-  return migrationFile(last.name);
+  return undone.map(({ name }) => migrationFile(name));
 }

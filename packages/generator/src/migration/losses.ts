@@ -1,3 +1,4 @@
+import { nearest } from '@/lib/core/suggest';
 import { quote, sqlDefault } from '../storage/sql.js';
 import type { Table } from '../storage/types.js';
 import { fieldLabel, type Draft } from './draft.js';
@@ -9,6 +10,22 @@ function targetOf(table: Table, column: string): string | undefined {
   return Object.values(table.foreignKeys).find((key) => key.columns.at(-1) === column)?.table;
 }
 
+/** A `renamedFrom` that matches nothing is harmless by itself, but beside a drop it is likely a slip. */
+function renameHint(
+  subject: string,
+  dropped: string,
+  old: object,
+  next: Record<string, { renamedFrom?: string | undefined }>,
+): string {
+  const name = subject.split('.').at(-1);
+  const strays = Object.entries(next).flatMap(([key, { renamedFrom }]) =>
+    renamedFrom && !Object.hasOwn(old, key) && !Object.hasOwn(old, renamedFrom) ? renamedFrom : [],
+  );
+  return nearest(dropped, strays) === undefined
+    ? `If it has a new name, give that \`renamedFrom: ${name}\`.`
+    : `A \`renamedFrom\` names \`${nearest(dropped, strays)}\`, which never existed. Did you mean \`renamedFrom: ${name}\`?`;
+}
+
 export function dropTables(draft: Draft): void {
   for (const [name, old] of Object.entries(draft.from.tables)) {
     const next = draft.to.tables[name];
@@ -17,7 +34,7 @@ export function dropTables(draft: Draft): void {
     // Global and system tables differ in their policies alone.
     const ownerOf = ({ scope }: Table): string => (scope === 'system' ? 'global' : scope);
     if (!next) {
-      const hint = `If it has a new name, give that \`renamedFrom: ${subject.split('.').at(-1)}\`.`;
+      const hint = renameHint(subject, name, draft.from.tables, draft.to.tables);
       draft.refusals.push({ subject, message: `\`${subject}\` would be dropped, with all its ${what}.`, hint });
     } else if (ownerOf(old) !== ownerOf(next)) {
       draft.refusals.push({
@@ -61,7 +78,7 @@ export function changeColumns(draft: Draft): void {
       const column = next.columns[key];
       const subject = fieldLabel(old, key);
       if (!column) {
-        const hint = `If it has a new name, give that \`renamedFrom: ${subject.split('.').at(-1)}\`.`;
+        const hint = renameHint(subject, key, old.columns, next.columns);
         draft.refusals.push({ subject, message: `\`${subject}\` would be dropped, with every value in it.`, hint });
       } else if (
         column.type === 'uuid' &&

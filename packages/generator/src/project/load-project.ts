@@ -1,6 +1,9 @@
 import { ModuleDiscovery } from '@/lib/modules/module-discovery';
 import { Problems } from '@/lib/modules/problems';
 import { readManifest, type Part } from '../manifests/manifest.js';
+import { checkHooks } from './check-hooks.js';
+import { checkPolicies } from './check-policies.js';
+import { resolveAgents } from './resolve-agents.js';
 import { resolveApi } from './resolve-api.js';
 import { resolveCode } from './resolve-code.js';
 import { resolveModels } from './resolve-models.js';
@@ -15,6 +18,7 @@ export async function loadProject(root: string): Promise<Project> {
     enums: [],
     models: [],
     actions: [],
+    agents: [],
     pages: [],
     shells: [],
     zones: [],
@@ -38,7 +42,10 @@ export async function loadProject(root: string): Promise<Project> {
   for (const [module, file] of manifests('api')) resolveApi(project, module, file);
   for (const [module, file] of manifests('ui')) resolveUi(project, module, file);
   resolveCode(project, problems);
+  resolveAgents(project, problems);
   checkPages(project);
+  checkPolicies(project);
+  checkHooks(project, problems);
   problems.throwIfAny();
   return project;
 }

@@ -73,10 +73,20 @@ export interface Shell {
   view: View;
 }
 
+/** A job processor or a persistent agent. */
+export interface AgentSource {
+  kind: 'processor' | 'agent';
+  name: string;
+  className: string;
+  file: string;
+  isolated: boolean;
+}
+
 export interface Module extends ModuleInfo {
   enums: Enum[];
   models: Model[];
   actions: Action[];
+  agents: AgentSource[];
   pages: Page[];
   shells: Shell[];
   zones: string[];

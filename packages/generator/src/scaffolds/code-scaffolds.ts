@@ -5,14 +5,12 @@ import { isSeq, parseDocument } from 'yaml';
 import { SetupError } from '@/lib/core/setup-error';
 import { suggest } from '@/lib/core/suggest';
 import { ModuleDiscovery } from '@/lib/modules/module-discovery';
+import { MODEL_EVENTS, MODEL_FILTERS } from '../project/check-hooks.js';
 import { loadProject } from '../project/load-project.js';
 import { pascalOf } from '../project/names.js';
 import { zoneNames } from '../project/resolve-code.js';
 import { readSource } from '../project/source-files.js';
 import { schemaLine, type Scaffold } from './plan.js';
-
-const FILTERS = ['beforeCreate', 'beforeUpdate', 'beforeDelete', 'beforeList', 'read'];
-const EVENTS = ['created', 'updated', 'deleted'];
 
 function choose(what: string, name: string, known: string[]): string {
   if (!known.includes(name)) throw new SetupError(`There is no ${what} \`${name}\`. ${suggest(name, known)}`);
@@ -20,7 +18,7 @@ function choose(what: string, name: string, known: string[]): string {
 }
 
 /** By discovery alone: the manifests may be wrong just because this file is still missing. */
-async function sourceFolder(root: string, module: string): Promise<string> {
+export async function sourceFolder(root: string, module: string): Promise<string> {
   return `modules/${choose(
     'module',
     module,
@@ -110,9 +108,9 @@ export const hook: Scaffold = {
   async plan(root, [module = '', name = '', given]) {
     const source = await sourceFolder(root, module);
     const models = (await loadProject(root)).modules.flatMap((one) => one.models);
-    const names = models.flatMap(({ key }) => [...EVENTS, ...FILTERS].map((kind) => `${key}.${kind}`));
+    const names = models.flatMap(({ key }) => [...MODEL_EVENTS, ...MODEL_FILTERS].map((kind) => `${key}.${kind}`));
     const chosen = choose('hook', given ?? names.find((one) => one.startsWith(`${module}.`)) ?? names[0] ?? '', names);
-    const body = EVENTS.some((kind) => chosen.endsWith(`.${kind}`))
+    const body = MODEL_EVENTS.some((kind) => chosen.endsWith(`.${kind}`))
       ? `  // Runs after the commit, and never on rollback.
   HookSystem.on('${chosen}', ({ row }, { actor }) => {
     logger.info({ id: row.id, actor: actor?.id }, '${chosen}');

@@ -4,6 +4,7 @@ import { SetupError } from '@/lib/core/setup-error';
 import { suggest } from '@/lib/core/suggest';
 import { MODULE_NAME } from '@/lib/modules/module-config';
 import { writeFile } from '../output.js';
+import { agent, processor } from './agent-scaffolds.js';
 import { action, component, hook } from './code-scaffolds.js';
 import { migration, module, product } from './module-scaffolds.js';
 import type { Plan, Scaffold } from './plan.js';
@@ -16,7 +17,7 @@ export interface Scaffolded {
   next: string;
 }
 
-const SCAFFOLDS: Record<string, Scaffold> = { module, product, action, hook, component, migration };
+const SCAFFOLDS: Record<string, Scaffold> = { module, product, action, hook, component, processor, agent, migration };
 
 /** How long a line may be depends on the names in it, so the project's formatter has the last word, if it is there. */
 async function formatted(root: string, file: string, text: string): Promise<string> {

@@ -56,6 +56,29 @@ async function becomesReady(keeper: ChildProcess, cluster: Cluster, port: number
   return false;
 }
 
+const urlOf = ({ password }: Cluster, port: number): string =>
+  `postgres://${OWNER}:${password}@127.0.0.1:${port}/postgres`;
+
+function isAlive(pid: number): boolean {
+  try {
+    return process.kill(pid, 0);
+  } catch {
+    return false;
+  }
+}
+
+/** The server that another process has started on `dataDir`, if one has. */
+export function findEmbedded(dataDir: string): Pick<EmbeddedDatabase, 'url' | 'ended'> | undefined {
+  const cluster = openCluster(dataDir, binaryFolder());
+  dropStaleLock(cluster);
+  const lock = readLock(cluster);
+  if (lock?.status !== 'ready' || !isAlive(lock.pid)) return undefined;
+  const watch = async (): Promise<void> => {
+    while (readLock(cluster)?.pid === lock.pid) await sleep(500, undefined, { ref: false });
+  };
+  return { url: urlOf(cluster, lock.port), ended: watch() };
+}
+
 /** Starts a real PostgreSQL on a free loopback port. It stops when this process does, even after `kill -9`. */
 export async function startEmbedded(dataDir: string, tuning: Record<string, string> = {}): Promise<EmbeddedDatabase> {
   const binaries = binaryFolder();
@@ -64,7 +87,7 @@ export async function startEmbedded(dataDir: string, tuning: Record<string, stri
 
   for (const deadline = Date.now() + HANDOVER_MS; ; await sleep(200)) {
     dropStaleLock(cluster);
-    const port = await freePort();
+    const port = Number(tuning['port'] ?? (await freePort()));
     const keeper = launch(binaries, cluster, logFile, {
       port: String(port),
       listen_addresses: '127.0.0.1',
@@ -79,7 +102,7 @@ export async function startEmbedded(dataDir: string, tuning: Record<string, stri
         keeper.stdin?.end();
         await ended;
       };
-      return { url: `postgres://${OWNER}:${cluster.password}@127.0.0.1:${port}/postgres`, ended, logFile, stop };
+      return { url: urlOf(cluster, port), ended, logFile, stop };
     }
     if (Date.now() < deadline) continue;
     throw new SetupError(

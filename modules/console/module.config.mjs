@@ -1,0 +1,1 @@
+export default { type: 'feature', order: 10, requires: ['orchestrator'] };

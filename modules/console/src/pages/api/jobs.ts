@@ -1,0 +1,5 @@
+// GENERATED CODE. Edit the manifests and run `npm run generate`.
+import { defineAction } from '@/lib/api/api-docs';
+import { ListJobsAction } from '../../actions/list-jobs.js';
+
+export const GET = defineAction(ListJobsAction, { role: 'operator', summary: 'List the jobs of all teams' });

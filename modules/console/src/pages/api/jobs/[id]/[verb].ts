@@ -1,0 +1,5 @@
+// GENERATED CODE. Edit the manifests and run `npm run generate`.
+import { defineAction } from '@/lib/api/api-docs';
+import { ControlJobAction } from '../../../../actions/control-job.js';
+
+export const POST = defineAction(ControlJobAction, { role: 'operator', summary: 'Cancel, retry or discard any job' });

@@ -1,0 +1,5 @@
+// GENERATED CODE. Edit the manifests and run `npm run generate`.
+import { defineAction } from '@/lib/api/api-docs';
+import { GetJobAction } from '../../../actions/get-job.js';
+
+export const GET = defineAction(GetJobAction, { role: 'user', summary: 'Get a job’s status, progress and result' });

@@ -1,0 +1,5 @@
+// GENERATED CODE. Edit the manifests and run `npm run generate`.
+import { defineAction } from '@/lib/api/api-docs';
+import { GetJobLogsAction } from '../../../../actions/get-job-logs.js';
+
+export const GET = defineAction(GetJobLogsAction, { role: 'user', summary: 'Get a job’s log' });

@@ -1,0 +1,45 @@
+import { loadEnvFile, parseSettings } from '@/lib/core/settings';
+import { SetupError } from '@/lib/core/setup-error';
+import { ModuleDiscovery } from '@/lib/modules/module-discovery';
+import { resolveProducts } from '@/lib/modules/products';
+import type { Invocation } from '../main.js';
+import { ensureBuild } from '../serving/build.js';
+import { migrateDatabase, sharedDatabaseUrl } from '../serving/database.js';
+import { Lifetime } from '../serving/lifetime.js';
+import { AgentSupervisor, builtEntry, enabledAgents, planDuties } from '../serving/supervising.js';
+import { readArguments, step, takeValues } from '../terminal.js';
+
+const MAX_WORKERS = 64;
+
+const HELP = `npm run agents                                 every job type and persistent agent
+npm run agents -- --only 'crm.*,email.send'    only these
+npm run agents -- --workers 4                  this many processes for jobs (default: 1)`;
+
+export async function run({ root, args }: Invocation): Promise<void> {
+  const only = takeValues(args, '--only');
+  const count = takeValues(only.rest, '--workers');
+  if (readArguments(count.rest, ['--help', '--only', '--workers']).flags.has('--help')) return console.log(HELP);
+  const workers = Number(count.values.at(-1) ?? 1);
+  if (!Number.isInteger(workers) || workers < 1 || workers > MAX_WORKERS)
+    throw new SetupError(`--workers must be a whole number from 1 to ${MAX_WORKERS}.`);
+
+  loadEnvFile(root, process.env);
+  process.env['NODE_ENV'] = 'production';
+  const settings = parseSettings(root, process.env);
+  const entry = builtEntry(await ensureBuild(root));
+  const modules = await ModuleDiscovery.discover(root);
+  resolveProducts(modules, settings.siteUrls, settings.port);
+  const patterns = only.values.flatMap((list) => list.split(/[\s,]+/)).filter(Boolean);
+  const duties = planDuties(await enabledAgents(root, modules), patterns, workers);
+  if (duties.length === 0) throw new SetupError('No module has a job processor or an agent.');
+
+  const lifetime = new Lifetime(settings.agentGraceSeconds);
+  const url = await sharedDatabaseUrl(settings, lifetime);
+  const database = await step('Migrating', () => migrateDatabase(root, url));
+  const graceMs = settings.agentGraceSeconds * 1000;
+  const supervisor = new AgentSupervisor({ root, entry, app: { settings, modules, database }, duties, graceMs });
+  supervisor.start();
+  lifetime.onStop(() => supervisor.stop());
+  const names = new Set(duties.flatMap((duty) => (duty.kind === 'jobs' ? duty.types : duty.name)));
+  console.log(`\n  Supervising ${[...names].join(', ')}\n`);
+}

@@ -1,0 +1,45 @@
+import path from 'node:path';
+import type { Settings } from '@/lib/core/settings';
+import type { PreparedDatabase } from '@/lib/database/prepare-database';
+import { ModuleDiscovery } from '@/lib/modules/module-discovery';
+import { AgentSupervisor, enabledAgents, planDuties, SOURCE_ENTRY } from './supervising.js';
+
+/** A save should not wait for a long job. It is handed back, and runs again on the new code. */
+const GRACE_MS = 1000;
+
+/** The agents of `npm run dev`, which run from their sources and start afresh after a change. */
+export class DevAgents {
+  private readonly root: string;
+  private readonly settings: Settings;
+  private supervisor: AgentSupervisor | undefined;
+  private queue: Promise<unknown> = Promise.resolve();
+
+  public constructor(root: string, settings: Settings) {
+    this.root = root;
+    this.settings = settings;
+  }
+
+  public restart(database: PreparedDatabase): void {
+    const { root, settings } = this;
+    this.queue = this.stop()
+      .then(async () => {
+        const modules = await ModuleDiscovery.discover(root);
+        const duties = planDuties(await enabledAgents(root, modules));
+        const entry = path.join(root, SOURCE_ENTRY);
+        this.supervisor = new AgentSupervisor({
+          root,
+          entry,
+          app: { settings, modules, database },
+          duties,
+          graceMs: GRACE_MS,
+        });
+        this.supervisor.start();
+      })
+      .catch((error: unknown) => console.error(error));
+  }
+
+  public async stop(): Promise<void> {
+    await this.queue;
+    await this.supervisor?.stop();
+  }
+}
