@@ -27,6 +27,9 @@ export const LEASE_SECONDS = 10;
  */
 export const LOSSES_ALLOWED = 6;
 
+/** Added to the priority of a job that was interrupted, which then starts ahead of any backlog. */
+export const HEAD_START = 1000;
+
 export const TOPICS = { queued: 'job-queued', cancelled: 'job-cancelled', paused: 'agent-paused' };
 
 /** The group of the jobs that have no team and no user. */

@@ -1,5 +1,5 @@
 import type { Job, JobStatus, JobSummary, JsonValue, Page } from '@nexus/sdk';
-import { query, type Envelope } from './boss.js';
+import { HEAD_START, query, type Envelope } from './boss.js';
 
 // These read across teams. Whoever serves them decides who may see what.
 
@@ -51,7 +51,8 @@ export const BY_ID = 'name = ANY (ARRAY(SELECT name FROM pgboss.queue)) AND id =
 export const iso = (column: string): string => `to_char(${column}, 'YYYY-MM-DD"T"HH24:MI:SS.MS"Z"')`;
 
 // An output with no `error` is pg-boss's own, from a lease that ran out.
-const COLUMNS = `j.id, j.name AS type, j.priority, j.group_id AS owner,
+const COLUMNS = `j.id, j.name AS type, j.group_id AS owner,
+  CASE WHEN priority > ${HEAD_START / 2} THEN priority - ${HEAD_START} ELSE priority END AS priority,
   CASE WHEN state < 'active' THEN 'pending' WHEN state = 'active' THEN 'running' ELSE state::text END AS status,
   CASE WHEN started_on IS NULL THEN 0 ELSE retry_count + 1 END AS attempts,
   CASE WHEN state = 'completed' THEN 100 ELSE COALESCE(p.percent, 0) END AS progress, p.note AS "progressNote",

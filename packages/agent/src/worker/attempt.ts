@@ -12,6 +12,7 @@ import { AgentAuthStrategy } from '../auth-strategy.js';
 import type { Processor } from '../catalog.js';
 import { PermanentFailure, type AgentContext } from '../job-processor.js';
 import { actorFor } from '../queue/job-actor.js';
+import { whenRoomToCommit } from './commit-gate.js';
 import { describeFailure } from './failure.js';
 import type { Journal } from './journal.js';
 import type { Ending, Fetched, Settler } from './settle.js';
@@ -195,15 +196,17 @@ export class Attempt {
     if (this.phase !== 'running' || currentScope().transaction?.state === 'open') {
       throw new PermanentFailure('Call context.commit() once, and outside any transaction.');
     }
+    const completing = async (): Promise<Result> => {
+      this.signal.throwIfAborted();
+      const value = await work();
+      this.phase = 'committing';
+      if (await this.host.settler.completeJoined(this.job, resultText(value))) return value;
+      this.phase = 'running';
+      this.disown();
+      throw this.signal.reason;
+    };
     try {
-      const result = await transaction(async () => {
-        const value = await work();
-        this.phase = 'committing';
-        if (await this.host.settler.completeJoined(this.job, resultText(value))) return value;
-        this.phase = 'running';
-        this.disown();
-        throw this.signal.reason;
-      });
+      const result = await whenRoomToCommit(this.job.groupId ?? '', () => transaction(completing));
       this.phase = 'committed';
       return result;
     } catch (error) {

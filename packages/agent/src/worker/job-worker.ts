@@ -5,7 +5,7 @@ import { logger } from '@/lib/core/logger';
 import { platform } from '@/lib/core/platform';
 import { signals } from '@/lib/core/signals';
 import { catalog, type Processor } from '../catalog.js';
-import { queue, startBoss, TOPICS } from '../queue/boss.js';
+import { HEAD_START, queue, startBoss, TOPICS } from '../queue/boss.js';
 import { prune } from '../queue/prune.js';
 import { fireSchedule } from '../queue/schedules.js';
 import type { Activity } from '../supervisor/protocol.js';
@@ -33,6 +33,12 @@ const LAST_CALL_MS = 1000;
 const POLL = `SELECT name, paused, next_run_at <= now() AS due, NOT paused AND EXISTS (
     SELECT FROM pgboss.job_common WHERE name = agent.name AND state IN ('created', 'retry') AND NOT blocked AND start_after <= now()
   ) AS ready FROM nexus.agent WHERE name = ANY ($1)`;
+
+// Those with an error have failed, and wait their turn like any other.
+const HASTEN = `UPDATE pgboss.job_common SET priority = priority + ${HEAD_START} WHERE (name, id) IN (
+    SELECT name, id FROM pgboss.job_common
+    WHERE name = ANY ($1) AND state = 'retry' AND NOT blocked AND start_after <= now()
+      AND priority < ${HEAD_START / 2} AND output ->> 'error' IS NULL FOR UPDATE SKIP LOCKED)`;
 
 /** Runs the jobs of some types in this process. Each job runs by itself: none waits for those fetched with it. */
 export class JobWorker {
@@ -162,6 +168,8 @@ export class JobWorker {
     // A pause that was announced meanwhile is newer than this reading.
     if (pauses !== this.pauses) return this.poll();
     for (const { name, paused, ready } of rows) this.steer(name, paused, ready);
+    const waiting = rows.flatMap(({ name, ready }) => (ready ? name : []));
+    if (waiting.length > 0) await queue().pool.query(HASTEN, [waiting]);
     for (const { name } of rows.filter(({ due, paused }) => due && !paused))
       await fireSchedule(catalog.processors.get(name) as Processor);
   }
