@@ -10,6 +10,8 @@ const ENTRIES = { 'app.mjs': 'core/src/lib/server/app.ts', 'agent.mjs': 'package
 const appEntry = {
   name: 'nexus:app-entry',
   apply: 'build',
+  // So that a job's stack names the module's own files. The browser gets no maps.
+  configEnvironment: (name) => (name === 'ssr' ? { build: { sourcemap: true } } : undefined),
   buildStart() {
     if (this.environment.name !== 'ssr') return;
     for (const [fileName, source] of Object.entries(ENTRIES)) {

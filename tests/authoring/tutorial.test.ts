@@ -37,13 +37,19 @@ describe.runIf(existsSync(path.join(ROOT, 'scripts/template')))('the package', (
             path.join((folder = path.join(folder, line.slice(3))), 'node_modules'),
           );
         else if (line === 'npm start') {
-          server = await ready(launch(folder, ['npm', 'start'], { NEXUS_DATA_DIR: '' }));
+          server = await ready(launch(folder, ['npm', 'start'], { NEXUS_DATA_DIR: '', AGENTS: 'on' }));
           onTestFinished(() => server.stop());
           tenant = await newTenant(server.url);
         } else {
           // The tutorial's own files replace those of two scaffolds, so second ones are left for the check to see.
           if (line === 'npm run check')
-            await shell(folder, 'npm run generate -- action tickets ping && npm run generate -- hook tickets note');
+            for (const kind of [
+              'action tickets ping',
+              'hook tickets note',
+              'processor tickets tidy',
+              'agent tickets watch',
+            ])
+              await shell(folder, `npm run generate -- ${kind}`);
           answer = await shell(folder, line.replace(':4321', `:${server && new URL(server.url).port}`), {
             TOKEN: tenant?.token ?? '',
           });
@@ -63,6 +69,12 @@ describe.runIf(existsSync(path.join(ROOT, 'scripts/template')))('the package', (
       'A closed ticket cannot be changed.',
     );
     expect((await client.post('/api/tickets/ping', { note: 'Hi' })).body.data).toMatchObject({ note: 'Hi' });
+    const job = (await client.post('/api/orchestrator/jobs', { type: 'tickets.tidy', payload: { note: 'Hi' } })).body
+      .data;
+    await expect
+      .poll(async () => (await client.get(`/api/orchestrator/jobs/${job.id}`)).body.data.result)
+      .toEqual({ note: 'Hi' });
+    await server.printed(/"agent":"tickets.watch","msg":"Tick"/);
     expect((await client.with({ host: 'localhost' }).get(ticket)).status).toBe(404);
     expect((await client.get('/')).text).toMatch(/<title>Helpful<[^]*#0b7285/);
     const page = await tenant.user.with({ host }).get(`/t/${tenant.team.slug}${ticket.slice('/api/tickets'.length)}`);

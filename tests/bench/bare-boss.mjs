@@ -11,7 +11,7 @@ const boss = new PgBoss({
 await boss.start();
 await boss.createQueue('empty', { notify: true, heartbeatSeconds: 10 });
 
-process.on('message', async (count) => {
+async function drain(count) {
   await boss.offWork('empty');
   if (count > 0) {
     await boss.insert(
@@ -22,5 +22,7 @@ process.on('message', async (count) => {
     await boss.work('empty', { localConcurrency: 10, batchSize: 10, burstWhenBatchFull: true }, async () => {});
   }
   process.send('done');
-});
+}
+
+process.on('message', (count) => void drain(count));
 process.send('ready');

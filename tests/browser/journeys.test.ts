@@ -1,7 +1,6 @@
-import AxeBuilder from '@axe-core/playwright';
 import { expect, it } from 'vitest';
 import { Factory, useApp } from '@tests/kit';
-import { describeInBrowser, expectUi, useBrowser } from '@tests/kit/browser';
+import { accessibilityFaults, describeInBrowser, expectUi, useBrowser } from '@tests/kit/browser';
 
 const app = useApp();
 const PHONE = {
@@ -145,10 +144,7 @@ describeInBrowser('a tenant', () => {
       const site = await browser.open(client, { colorScheme });
       const hosts = new Set();
       site.page.on('request', (request) => hosts.add(new URL(request.url()).hostname));
-      const faults = async () =>
-        (await new AxeBuilder({ page: site.page }).analyze()).violations
-          .filter(({ impact }) => impact === 'serious' || impact === 'critical')
-          .map(({ id, nodes }) => `${id}: ${nodes[0].html}`);
+      const faults = () => accessibilityFaults(site);
       const own = `/t/${client.team.slug}`;
       for (const path of [
         '/',

@@ -1,4 +1,5 @@
 import { existsSync } from 'node:fs';
+import AxeBuilder from '@axe-core/playwright';
 import { chromium, type Browser, type BrowserContextOptions } from 'playwright';
 import { afterAll, afterEach, beforeAll, expect } from 'vitest';
 import type { TestApp } from './app.js';
@@ -71,4 +72,11 @@ export function useBrowser(app: TestApp, environment: Record<string, string> = {
   });
   afterAll(() => Promise.all([browser?.close(), handle.server?.stop()]));
   return handle;
+}
+
+/** The serious and critical faults that axe finds on a page as it is now. */
+export async function accessibilityFaults({ page }: Site) {
+  return (await new AxeBuilder({ page }).analyze()).violations
+    .filter(({ impact }) => impact === 'serious' || impact === 'critical')
+    .map(({ id, nodes }) => `${id}: ${nodes[0]?.html}`);
 }

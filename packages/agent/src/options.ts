@@ -49,7 +49,11 @@ export function readStatics<Schema extends z.ZodObject>(schema: Schema, type: ob
   const known = Object.keys(schema.shape);
   // A misspelt one would be ignored without a word.
   for (const [name, value] of Object.entries(type)) {
-    const meant = known.includes(name) || typeof value === 'function' ? undefined : nearest(name, known);
+    const meant =
+      known.includes(name) || typeof value === 'function'
+        ? undefined
+        : (known.find((one) => one === `${name}Seconds` || one === name.replace(/Ms$/, 'Seconds')) ??
+          nearest(name, known));
     if (meant && /^[a-z]/.test(name))
       throw new SetupError(`${file}: \`${name}\` is no setting. Did you mean \`${meant}\`?`);
   }

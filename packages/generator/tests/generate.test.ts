@@ -62,7 +62,15 @@ it('takes back a migration until it has been applied', async () => {
   const before = prisma();
   scratch.write({ 'shop/models.yaml': 'models: { Item: { policy: { read: nonsense }, fields: { name: string } } }' });
   const { migration } = await generate(root);
-  expect(undoMigration(root)).toBe(migration);
+  expect(undoMigration(root)).toEqual([migration]);
+  expect(prisma()).toEqual(before);
+
+  // One that was stacked on a failed one goes with it.
+  const failed = (await generate(root)).migration;
+  markApplied(root, failed.split('/')[2]);
+  scratch.write({ 'shop/models.yaml': MODELS });
+  const stacked = (await generate(root)).migration;
+  expect(undoMigration(root)).toEqual([stacked, failed]);
   expect(prisma()).toEqual(before);
   markApplied(root);
   expect(() => undoMigration(root)).toThrow(/nothing to take back/);

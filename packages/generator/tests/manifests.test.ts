@@ -4,6 +4,8 @@ import { pluralOf, storedName } from '../src/project/names.js';
 import { Scratch } from './scratch.js';
 
 const model = (fields, rest = '') => `models:\n  Item:\n    fields:\n      ${fields}\n${rest && `    ${rest}\n`}`;
+const hook = (call) => `export function init() {\n  HookSystem.${call}, () => {});\n}`;
+const processor = (body) => `export class Count extends JobProcessor<Payload> {\n  ${body}\n}\n`;
 const ITEM = model('name: string');
 
 it('reports every problem in one run, each with its place, its line and a hint', async () => {
@@ -43,6 +45,14 @@ describe.each([
     [
       ['models:\n\tItem: {}', /:2:1: Tabs[^]*spaces/],
       [model('a: string\n      a: int'), /:5:7: Map keys must be unique/],
+      [
+        model('shared: boolean', 'policy: { read: sharde }'),
+        /:5:21: The policy names `sharde`[^]*Did you mean "shared"/,
+      ],
+      [
+        model('seen: { type: boolean, renamedFrom: shared }', 'policy: { write: NOT shared }'),
+        /still says `shared`[^]*Write "seen"/,
+      ],
       ['- a list', /must be a set of keys/],
       ['modles: {}', /Did you mean `models`/],
       ['models: { item: { fields: {} } }', /PascalCase/],
@@ -114,7 +124,29 @@ describe.each([
   ],
   ['src/registry/shop.item.details.sdie/10-a.tsx', [['', /Did you mean `shop.item.details.side`/]]],
   ['src/registry/nav.main/a.tsx', [['', /would be ignored/]]],
-  ['src/hooks/quiet.ts', [['export {};', /Nothing here would run/]]],
+  [
+    'src/hooks/guard.ts',
+    [
+      ['export {};', /Nothing here would run/],
+      [hook("addFilter('shop.itme.beforeDelete'"), /:2:25: Unknown hook[^]*Did you mean `shop.item.beforeDelete`/],
+      [hook("addFilter('shop.item.beforeDelet'"), /Did you mean `shop.item.beforeDelete`/],
+      [hook("on('shop.item.beforeDelete'"), /is a filter, not an event/],
+    ],
+  ],
+  [
+    'src/agent/count.ts',
+    [
+      [processor(''), /needs its job type[^]*jobType = 'shop.count'/],
+      [processor('static jobType = TYPE;'), /written out/],
+      [processor("static jobType = 'a b';"), /will not do as a name/],
+      [
+        processor("static jobType = 'a';\n  static on = ['shop.item.created', 'shop.thing.deleted'];"),
+        /:3:38: Unknown hook/,
+      ],
+      [processor("static jobType = 'a';").repeat(2), /also used at modules\/shop\/src\/agent\/count.ts:1/],
+      ['export default class Count extends PersistentAgent {}', /would not be found/],
+    ],
+  ],
   ['ui.yml', [['pages: []', /Name it ui.yaml/]]],
 ])('%s', (file, cases) => {
   it.each(cases)('%j', async (text, message) => {
@@ -124,6 +156,38 @@ describe.each([
     expect(problems).toMatch(/\n1 problem found\.$/);
     expect(problems.startsWith(`modules/shop/${file}`)).toBe(true);
   });
+});
+
+it.each([
+  `note IS NOT NULL AND lower(note) <> 'nite' -- notes`,
+  `EXISTS (SELECT 1 FROM "Team" team WHERE team.id = "teamId" AND "createdAt"::date < current_date)`,
+  'EXISTS (SELECT FROM my_table WHERE notes = note)',
+])('leaves the policy %s alone', async (read) => {
+  expect(
+    await new Scratch()
+      .write({ 'shop/models.yaml': { models: { Item: { fields: { note: 'string' }, policy: { read } } } } })
+      .problems(),
+  ).toBe('');
+});
+
+it('follows a model’s rename into its hooks, and leaves a module’s own hooks alone', async () => {
+  const scratch = new Scratch().write({
+    'shop/models.yaml': model('name: string', 'renamedFrom: WorkOrder'),
+    'shop/src/hooks/guard.ts': hook("on('shop.workOrder.deleted'"),
+  });
+  expect(await scratch.problems()).toMatch(/would never run[^]*Did you mean `shop.item.deleted`/);
+  expect(
+    await scratch.write({ 'shop/src/own.ts': "HookSystem.dispatch('shop.workOrder.deleted', {});" }).problems(),
+  ).toBe('');
+});
+
+it('points a drop at a misspelt renamedFrom', async () => {
+  const scratch = new Scratch().write({ 'shop/models.yaml': model('load: int') });
+  await scratch.migration();
+  scratch.write({ 'shop/models.yaml': model('weight: { type: int, optional: true, renamedFrom: laod }') });
+  await expect(scratch.migration()).rejects.toThrow(
+    /names `laod`, which never existed. Did you mean `renamedFrom: load`/,
+  );
 });
 
 describe('two modules', () => {

@@ -56,10 +56,20 @@ export async function query<Row>(text: string, values: unknown[] = []): Promise<
   return (await joined.executeSql(text, values)).rows as Row[];
 }
 
+/**
+ * When a team has more jobs in a fetch than its cap leaves room for, pg-boss keeps those with the lowest ids, so an
+ * urgent new job would wait behind the team's whole backlog. It has no setting for this; a test guards these lines.
+ */
+function byPriority(text: string): string {
+  return text
+    .replace('SELECT j.id, j.group_id, j.group_tier', '$&, j.priority')
+    .replace('PARTITION BY t.group_id ORDER BY t.id', 'PARTITION BY t.group_id ORDER BY t.priority DESC, t.id');
+}
+
 /** `supervise` makes it take back the jobs whose lease has run out. */
 export function startBoss(pool: pg.Pool, supervise: boolean): Promise<PgBoss> {
   const boss = new PgBoss({
-    db: { executeSql: (text, values) => pool.query(text, values) },
+    db: { executeSql: (text, values) => pool.query(byPriority(text), values) },
     supervise,
     superviseIntervalSeconds: 1,
     monitorIntervalSeconds: 1,

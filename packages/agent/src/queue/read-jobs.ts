@@ -54,7 +54,7 @@ export const iso = (column: string): string => `to_char(${column}, 'YYYY-MM-DD"T
 const COLUMNS = `j.id, j.name AS type, j.group_id AS owner,
   CASE WHEN priority > ${HEAD_START / 2} THEN priority - ${HEAD_START} ELSE priority END AS priority,
   CASE WHEN state < 'active' THEN 'pending' WHEN state = 'active' THEN 'running' ELSE state::text END AS status,
-  CASE WHEN started_on IS NULL THEN 0 ELSE retry_count + 1 END AS attempts,
+  retry_count + (started_on IS NOT NULL)::int AS attempts,
   CASE WHEN state = 'completed' THEN 100 ELSE COALESCE(p.percent, 0) END AS progress, p.note AS "progressNote",
   CASE WHEN state IN ('retry', 'failed') THEN
     CASE WHEN output ? 'value' THEN 'Its worker stopped while it ran.' ELSE output ->> 'error' END END AS error,

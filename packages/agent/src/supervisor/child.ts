@@ -57,7 +57,7 @@ export class Child {
 
   public start(): void {
     // Sources need tsx; built code runs on Node alone.
-    const execArgv = this.entry.endsWith('.ts') ? ['--import', 'tsx'] : [];
+    const execArgv = this.entry.endsWith('.ts') ? ['--import', 'tsx'] : ['--enable-source-maps'];
     const child = fork(this.entry, [this.assignment.duty.name], {
       cwd: this.assignment.root,
       execArgv,

@@ -1,3 +1,4 @@
+import path from 'node:path';
 import pg from 'pg';
 import { asRefusal } from '@/lib/api/refusals';
 import { messageOf } from '@/lib/core/setup-error';
@@ -13,7 +14,8 @@ function stackOf(error: unknown, depth = 0): string {
   if (!(error instanceof Error)) return messageOf(error);
   const cause =
     error.cause !== undefined && depth < MAX_CAUSES ? `\nCaused by: ${stackOf(error.cause, depth + 1)}` : '';
-  return `${error.stack ?? error.message}${cause}`;
+  const fromProject = (error.stack ?? error.message).replaceAll('file://', '').replaceAll(process.cwd() + path.sep, '');
+  return `${fromProject}${cause}`;
 }
 
 /** A database's own words may quote SQL and values, so a team gets them only as a refusal. */

@@ -20,7 +20,16 @@ function formerColumns({ fields }: Model): [string, string][] {
   );
 }
 
-function faultOf(sql: string, model: Model, models: Model[]): [string, string] | undefined {
+/** With an unmatched bracket, a policy could break out of its scope's own condition. */
+function isOneCondition(sql: string): boolean {
+  const bare = sql.replace(/'[^']*'|"[^"]*"|--.*|\/\*[^]*?\*\//g, ' ');
+  let depth = 0;
+  const escapes = Array.from(bare).some((char) => (depth += char === '(' ? 1 : char === ')' ? -1 : 0) < 0);
+  return !escapes && depth === 0 && !bare.includes(';');
+}
+
+function faultOf(sql: string, model: Model, models: Model[]): [string, string?] | undefined {
+  if (!isOneCondition(sql)) return ['A policy is one SQL condition, with matched brackets and no semicolon.'];
   const text = sql.replace(OTHER, ' ');
   const involved = [model, ...models.filter(({ table }) => text.includes(`"${table}"`))];
   const columns = involved.flatMap((one) => allFields(one).map(({ key }) => key));
@@ -43,8 +52,9 @@ function faultOf(sql: string, model: Model, models: Model[]): [string, string] |
     if (known || aliases.includes(name) || (!quoted && columns.includes(name.toLowerCase()))) continue;
     if (former.has(name))
       return [`The policy still says \`${name}\`, which was renamed.`, `Write "${former.get(name)}".`];
-    const likely = name.length > 3 && !foreign ? nearest(name, columns) : undefined;
-    if (likely) return [`The policy names \`${name}\`, which is no column.`, `Did you mean "${likely}"?`];
+    const meant = /^[A-Z]/.test(quoted ?? '') ? models.map(({ table }) => table) : foreign ? [] : columns;
+    const likely = name.length > 3 ? nearest(name, meant) : undefined;
+    if (likely) return [`The policy names \`${name}\`, which is no column or table.`, `Did you mean "${likely}"?`];
   }
   return undefined;
 }

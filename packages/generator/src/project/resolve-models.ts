@@ -1,11 +1,10 @@
 import { camelCase, kebabCase } from 'change-case';
 import { TEAM_ROLES } from '@/lib/api/actor';
-import { nearest } from '@/lib/core/suggest';
 import { isRequired, type AccessRole, type ModelScope } from '@/lib/models/description';
 import { formatPlace } from '@/lib/modules/problems';
 import type { Part } from '../manifests/manifest.js';
 import { enumSchema, extensionSchema, modelSchema, modelsFileSchema, nameSchemas } from '../manifests/schemas.js';
-import { allFields, labelOf, lookUpField, lookUpModel } from './lookup.js';
+import { labelOf, lookUpField, lookUpModel } from './lookup.js';
 import { fitsDatabase, pascalOf, pluralOf, storedName } from './names.js';
 import { addFields } from './resolve-field.js';
 import type { Enum, Model, Module } from './types.js';
@@ -130,32 +129,6 @@ function extendModels(module: Module, file: Part, modules: Module[]): void {
   }
 }
 
-/** SQL is only checked when it runs, but a misspelt column can be caught sooner. */
-function checkPolicy(model: Model, known: () => Set<string>): void {
-  for (const [kind, sql] of Object.entries(model.policy ?? {})) {
-    const part = model.part.at('policy', kind);
-    const code = sql.replace(/'[^']*'/g, "''");
-    const bare = code.replace(/"[^"]*"/g, '""');
-    let depth = 0;
-    const escapes = Array.from(bare).some((char) => (depth += char === '(' ? 1 : char === ')' ? -1 : 0) < 0);
-    if (escapes || depth !== 0 || bare.includes(';'))
-      part.report('A policy is one SQL condition, with matched brackets and no semicolon.');
-    for (const [, name = ''] of code.matchAll(/"([^"]{4,})"/g)) {
-      const renamed = model.fields.find(
-        ({ renamedFrom }) => renamedFrom && [renamedFrom, `${renamedFrom}Id`].includes(name),
-      );
-      const likely = known().has(name) ? undefined : (renamed?.description.key ?? nearest(name, known()));
-      if (likely) part.report(`The policy names "${name}", which is no column or table.`, `Did you mean "${likely}"?`);
-    }
-    const unquoted = allFields(model).find(({ key }) => /[A-Z]/.test(key) && new RegExp(`\\b${key}\\b`).test(bare));
-    if (unquoted)
-      part.report(
-        `PostgreSQL would read ${unquoted.key} in lower case.`,
-        `Put it in double quotes: "${unquoted.key}".`,
-      );
-  }
-}
-
 export function resolveModels(modules: Module[], files: Map<Module, Part>): void {
   const claims = new Map<string, { label: string; part: Part }>();
   for (const [module, file] of files) {
@@ -175,11 +148,7 @@ export function resolveModels(modules: Module[], files: Map<Module, Part>): void
   for (const model of models) addIndexes(model);
   for (const [module, file] of files) extendModels(module, file, modules);
 
-  let names: Set<string> | undefined;
-  const known = (): Set<string> =>
-    (names ??= new Set(models.flatMap((model) => [model.table, ...allFields(model).map(({ key }) => key)])));
   for (const model of models) {
-    if (!model.incomplete) checkPolicy(model, known);
     if (model.owner && !claims.has(`the scope ${model.scope}`) && !modules.some((module) => module.incomplete)) {
       model.part.reportName(
         `No model has \`owns: ${model.scope}\`, so there can be no ${model.scope} models.`,
