@@ -74,7 +74,7 @@ describe.runIf(existsSync(path.join(ROOT, 'scripts/template')))('the package', (
     await expect
       .poll(async () => (await client.get(`/api/orchestrator/jobs/${job.id}`)).body.data.result)
       .toEqual({ note: 'Hi' });
-    await server.printed(/"agent":"tickets.watch","msg":"Tick"/);
+    await server.printed(/"agent":"tickets.watch".*"msg":"Tick"/);
     expect((await client.with({ host: 'localhost' }).get(ticket)).status).toBe(404);
     expect((await client.get('/')).text).toMatch(/<title>Helpful<[^]*#0b7285/);
     const page = await tenant.user.with({ host }).get(`/t/${tenant.team.slug}${ticket.slice('/api/tickets'.length)}`);
