@@ -23,8 +23,8 @@ export const processorSchema = z.object({
     .max(6 * HOUR)
     .default(2),
   timeoutSeconds,
-  concurrency: z.int().min(1).max(1000).default(50),
-  teamConcurrency: z.int().min(1).max(10_000).default(25),
+  concurrency: z.int().min(1).max(1000).default(100),
+  teamConcurrency: z.int().min(1).max(10_000).default(50),
   schedule: z
     .strictObject({ cron: z.string(), timeZone: z.string().default('UTC'), payload: z.unknown().default({}) })
     .optional(),
