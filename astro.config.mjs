@@ -29,6 +29,9 @@ export default defineConfig({
   adapter: node({ mode: 'middleware', experimentalDisableStreaming: true }),
   integrations: [react()],
   session: false,
+  // For the hashes of its inline scripts. The policy itself is in core/src/lib/server/security-headers.ts.
+  security: { csp: true },
+  markdown: { syntaxHighlight: false },
   image: { service: passthroughImageService() },
   devToolbar: { enabled: false },
   vite: {

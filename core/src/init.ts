@@ -1,7 +1,10 @@
 import type { HttpMethod } from '@nexus/sdk';
 import type { ApiHandler } from '@/lib/api/api-docs';
+import { PathTable } from '@/lib/core/path-table';
 import { isSetupError, messageOf, SetupError } from '@/lib/core/setup-error';
+import { suggest } from '@/lib/core/suggest';
 import { loadCatalogues } from '@/lib/i18n/server';
+import { allModels } from '@/lib/models/catalog';
 import { GlobHelper } from '@/lib/modules/glob-helper';
 import { HookSystem } from '@/lib/modules/hooks';
 import { whileLoading } from '@/lib/modules/loading';
@@ -12,8 +15,11 @@ import {
   TeamDirectoryRegistry,
 } from '@/lib/registries/authenticator-registry';
 import { CommandRegistry } from '@/lib/registries/command-registry';
+import { EmailRegistry } from '@/lib/registries/email-registry';
 import { EndpointRegistry } from '@/lib/registries/endpoint-registry';
 import { PageRegistry } from '@/lib/registries/page-registry';
+import type { RegistryContext } from '@/lib/registries/registry';
+import { ResourceRouteRegistry } from '@/lib/registries/resource-route-registry';
 import { registerBuiltInRoles, RoleRegistry } from '@/lib/registries/role-registry';
 import { ShellRegistry } from '@/lib/registries/shell-registry';
 import { ZoneRegistry } from '@/lib/registries/zone-registry';
@@ -24,8 +30,10 @@ const registries = [
   ActorDirectoryRegistry,
   AuthenticatorRegistry,
   CommandRegistry,
+  EmailRegistry,
   EndpointRegistry,
   PageRegistry,
+  ResourceRouteRegistry,
   RoleRegistry,
   ShellRegistry,
   TeamDirectoryRegistry,
@@ -65,6 +73,39 @@ async function registerEndpoints(module: string): Promise<void> {
   }
 }
 
+function addResourceRoutes(modules: readonly ModuleInfo[]): void {
+  const taken = new Set(EndpointRegistry.ids());
+  const resources = allModels().filter(({ path, module }) => path && modules.some(({ name }) => name === module));
+  for (const route of ResourceRouteRegistry.all({ path: '', modules: null })) {
+    for (const model of resources) {
+      const path = `/api${model.path}${route.path}`;
+      const handler = taken.has(`${route.method} ${PathTable.shapeOf(path)}`) ? undefined : route.handlerFor(model);
+      const match = ({ modules: served }: RegistryContext): boolean => served?.has(route.module) !== false;
+      if (handler) EndpointRegistry.add(route.method, path, handler, { module: model.module, match });
+    }
+  }
+}
+
+/** A role that nobody registered would close its route or page to everyone, without a word. */
+function checkRoles(): void {
+  const everything = { path: '', modules: null };
+  const known = RoleRegistry.ids();
+  const users = [
+    ...EndpointRegistry.all(everything).map(({ module, path, handler }) => ({
+      module,
+      path,
+      role: handler.options.role,
+    })),
+    ...PageRegistry.all(everything),
+  ];
+  for (const { module, path, role } of users) {
+    if (role && !known.includes(role))
+      throw new SetupError(
+        `${path} of the module ${module} needs \`${role}\`, which no module has declared. ${suggest(role, known)}`,
+      );
+  }
+}
+
 async function initModule(module: string): Promise<void> {
   try {
     if (module === 'core') registerBuiltIns();
@@ -86,4 +127,6 @@ export async function initModules(modules: readonly ModuleInfo[]): Promise<void>
   for (const registry of registries) registry.clear();
   for (const name of ['core', ...modules.map((module) => module.name)])
     await whileLoading(name, () => initModule(name));
+  addResourceRoutes(modules);
+  checkRoles();
 }

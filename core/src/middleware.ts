@@ -4,14 +4,9 @@ import { toFailure } from '@/lib/api/dispatcher';
 import { currentOperation } from '@/lib/core/context';
 import { viewerOf, withViewer } from '@/lib/i18n/server';
 import type { Product } from '@/lib/modules/products';
+import { scriptSources } from '@/lib/pages/first-script';
 import { blankContext, resolvePage } from '@/lib/pages/resolve-page';
-
-const HEADERS = {
-  'content-type': 'text/html; charset=utf-8',
-  'cache-control': 'private, no-store',
-  'referrer-policy': 'same-origin',
-  'x-frame-options': 'DENY',
-};
+import { pageHeaders } from '@/lib/server/security-headers';
 
 function failureOf(error: unknown): 403 | 404 | 500 | 503 {
   const { code, fields } = toFailure(error).error;
@@ -29,8 +24,12 @@ export const onRequest = defineMiddleware((astro, next) => {
   astro.locals.context = context;
 
   // Read to the end here, so that a fault in any component is caught below, in development too.
-  const render = async (): Promise<Response> =>
-    new Response(await (await next()).text(), { status: context.failure ?? 200, headers: HEADERS });
+  const render = async (): Promise<Response> => {
+    const page = await next();
+    const html = await page.text();
+    const headers = await pageHeaders(scriptSources(page.headers.get('content-security-policy')));
+    return new Response(html, { status: context.failure ?? 200, headers });
+  };
 
   return withViewer(
     viewerOf(astro.request.headers.get('accept-language'), astro.cookies.get('nexus.zone')?.value, product),

@@ -1,1 +1,1 @@
-export default { type: 'core', requires: ['team'] };
+export default { type: 'core', order: 10 };

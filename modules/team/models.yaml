@@ -12,6 +12,7 @@ models:
     fields:
       name: { type: string, max: 100, search: true }
       slug: { type: string, max: 60, unique: true, readOnly: true }
+      suspended: { type: boolean, default: false, readOnly: true }
 
   # Global, not team-scoped, because people must see all of their own memberships to choose a team.
   Membership:
@@ -33,3 +34,13 @@ models:
       role: { type: Role, readOnly: true }
       ending: { type: string, max: 4, readOnly: true }
       hash: { type: string, max: 64, readOnly: true, hidden: true, index: true }
+
+  Invitation:
+    access: { read: admin, write: none, delete: admin }
+    fields:
+      email: { type: email, unique: true, search: true }
+      role: { type: Role }
+      expiresAt: { type: datetime }
+      # The actor who sent it, who must still be able to give that role when it is accepted.
+      inviter: { type: json, hidden: true }
+      hash: { type: string, max: 64, hidden: true, index: true }

@@ -1,1 +1,1 @@
-export default { type: 'core' };
+export default { type: 'core', requires: ['email'] };

@@ -17,6 +17,12 @@ const CLEAN = {
   AGENTS: 'off',
   AGENT_GRACE_SECONDS: '',
   METRICS_TOKEN: '',
+  SMTP_URL: '',
+  S3_BUCKET: '',
+  OIDC_ISSUER: '',
+  OIDC_CLIENT_ID: '',
+  SIGN_UP: '',
+  TRUSTED_PROXIES: '',
   LOG_LEVEL: 'info',
 };
 

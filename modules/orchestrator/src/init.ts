@@ -1,7 +1,8 @@
 import { createHash, timingSafeEqual } from 'node:crypto';
-import { authenticateAgent, closeQueue, isAgentToken, openQueue } from '@nexus/agent';
+import { z } from 'zod';
+import { authenticateAgent, closeQueue, deleteJobsOf, isAgentToken, openQueue } from '@nexus/agent';
 import type { ApiActor } from '@/lib/api/actor';
-import { platform } from '@/lib/core/platform';
+import { defineSettings } from '@/lib/core/module-settings';
 import { HookSystem } from '@/lib/modules/hooks';
 import { AuthenticatorRegistry, type Credentials } from '@/lib/registries/authenticator-registry';
 
@@ -15,15 +16,25 @@ const SCRAPER: ApiActor = {
   operator: true,
 };
 
+const settings = defineSettings(
+  z.object({ METRICS_TOKEN: z.string().min(32, 'must have at least 32 characters').optional() }),
+);
+
 const digest = (text: string): Buffer => createHash('sha256').update(text).digest();
 
 /** A scraper has no session, so `METRICS_TOKEN` stands in for an operator, on this one path. */
 function isScraper({ path, bearer }: Credentials): boolean {
-  const token = path === '/api/orchestrator/metrics' ? platform().settings.metricsToken : undefined;
+  const token = path === '/api/orchestrator/metrics' ? settings().METRICS_TOKEN : undefined;
   return token !== undefined && bearer !== undefined && timingSafeEqual(digest(bearer), digest(token));
 }
 
 export function init(): void {
+  settings();
+  // A job's payload and log are its owner's data too.
+  HookSystem.onChange(async (changes) => {
+    for (const { model, before, after } of changes)
+      if (before && !after && (model === 'team.team' || model === 'user.user')) await deleteJobsOf(before.id);
+  });
   HookSystem.addFilter('platform.starting', openQueue);
   HookSystem.on('platform.stopped', closeQueue);
   AuthenticatorRegistry.register({

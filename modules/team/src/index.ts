@@ -2,3 +2,4 @@
 export { TeamService } from './services/team-service.js';
 export { MembershipService } from './services/membership-service.js';
 export { ApiKeyService } from './services/api-key-service.js';
+export { InvitationService } from './services/invitation-service.js';

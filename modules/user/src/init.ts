@@ -1,10 +1,20 @@
 import { unwrap } from '@/lib/api/service-response';
 import { HookSystem } from '@/lib/modules/hooks';
 import { ActorDirectoryRegistry, AuthenticatorRegistry } from '@/lib/registries/authenticator-registry';
-import { authenticateSession, findUser } from './auth/session.js';
+import { authenticateToken, findUser, TOKEN_PREFIX } from './auth/actors.js';
+import { authenticateSession } from './auth/session.js';
+import { addEmails } from './emails.js';
 import { OperatorService } from './services/operator-service.js';
+import { settings } from './settings.js';
 
 export function init(): void {
+  settings();
+  addEmails();
+  AuthenticatorRegistry.register({
+    id: 'token',
+    match: ({ bearer }) => bearer?.startsWith(TOKEN_PREFIX) === true,
+    authenticate: authenticateToken,
+  });
   AuthenticatorRegistry.register({
     id: 'session',
     match: ({ bearer }) => bearer === undefined,

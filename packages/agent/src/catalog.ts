@@ -36,7 +36,7 @@ async function add(entry: Entry, config: AgentConfig): Promise<void> {
 
 export async function loadCatalog(): Promise<void> {
   const { settings, modules } = platform();
-  const config = { settings, env: Object.freeze({ ...process.env }) };
+  const config = { settings, env: settings.environment };
   catalog.processors.clear();
   catalog.agents.clear();
   for (const entry of registry.filter(({ module }) => modules.some(({ name }) => name === module))) {

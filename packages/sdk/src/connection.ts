@@ -9,9 +9,10 @@ export interface ClientOptions extends HttpOptions {
   transport?: Transport;
 }
 
-export type ActionCall<Input, Result> = object extends Input
-  ? (input?: Input, options?: CallOptions) => Promise<Result>
-  : (input: Input, options?: CallOptions) => Promise<Result>;
+export type ActionCall<Input, Result> =
+  Record<string, never> extends Input
+    ? (input?: Input, options?: CallOptions) => Promise<Result>
+    : (input: Input, options?: CallOptions) => Promise<Result>;
 
 /** One path segment. A blank or dotted one would address another route, so it is refused. */
 export function segment(name: string, value: unknown): string {

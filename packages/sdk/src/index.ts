@@ -1,5 +1,6 @@
-export { Connection, type ActionCall, type ClientOptions } from './connection.js';
+export { Connection, segment, type ActionCall, type ClientOptions } from './connection.js';
 export * from './errors.js';
+export * from './files.js';
 export * from './generated.js';
 export * from './jobs.js';
 export * from './protocol.js';

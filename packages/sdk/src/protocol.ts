@@ -58,3 +58,13 @@ export type JsonValue = string | number | boolean | null | JsonValue[] | { [key:
 /** The data inside an action's response. */
 export type ResultOf<Run extends (...args: never[]) => unknown> =
   Awaited<ReturnType<Run>> extends infer Response ? (Response extends Success<infer Data> ? Data : never) : never;
+
+/** The value of a `file` field. An upload answers with one. */
+export interface StoredFile {
+  id: string;
+  name: string;
+  /** In bytes. */
+  size: number;
+  /** Its media type, as the uploader gave it. */
+  type: string;
+}

@@ -12,6 +12,7 @@ export interface Call extends CallOptions {
   /** Below `/api`. */
   path: string;
   query?: URLSearchParams;
+  /** A Blob is sent as it is, and anything else as JSON. */
   body?: unknown;
   team?: string;
 }
@@ -75,10 +76,11 @@ export function httpTransport(options: HttpOptions = {}): Transport {
     const headers: Record<string, string> = { ...(await auth?.headers()) };
     if (token) headers['authorization'] = `Bearer ${token}`;
     if (team) headers['x-team'] = team;
-    if (body !== undefined) headers['content-type'] = 'application/json';
+    const sent = body === undefined || body instanceof Blob ? body : JSON.stringify(body);
+    if (typeof sent === 'string') headers['content-type'] = 'application/json';
     if (method === 'POST') headers['idempotency-key'] = idempotencyKey ?? randomKey();
     const url = `${baseUrl}${path}${query?.size ? `?${query.toString()}` : ''}`;
-    const init = { method, headers, signal, body: body === undefined ? undefined : JSON.stringify(body) };
+    const init = { method, headers, signal, body: sent };
 
     for (let attempt = 0; ; attempt++) {
       const response = await (options.fetch ?? fetch)(url, init).catch((cause: unknown) => {

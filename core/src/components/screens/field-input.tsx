@@ -1,9 +1,11 @@
 import { type ChangeEvent, type ReactNode } from 'react';
 import { Checkbox, Input, Select, Textarea } from '@/components/ui/inputs';
+import type { StoredFile } from '@/lib/api';
 import { t } from '@/lib/i18n';
 import { isNumber } from '@/lib/models/description';
 import type { FieldInputProps } from '@/lib/screens/screen';
 import { FieldView } from './field-view.js';
+import { FileInput } from './file-controls.js';
 import { RelationPicker } from './relation-picker.js';
 
 const INPUT_TYPES: Record<string, string> = { email: 'email', url: 'url', date: 'date', datetime: 'datetime-local' };
@@ -12,6 +14,15 @@ const INPUT_TYPES: Record<string, string> = { email: 'email', url: 'url', date: 
 export function FieldInput({ field, value, onChange, ...control }: FieldInputProps): ReactNode {
   if (field.input) return <FieldView view={field.input} props={{ field, value, onChange, ...control }} />;
   if (field.type === 'relation') return <RelationPicker field={field} value={value} onChange={onChange} {...control} />;
+  if (field.type === 'file')
+    return (
+      <FileInput
+        value={value as StoredFile | null}
+        onChange={onChange}
+        max={field.max as number | undefined}
+        {...control}
+      />
+    );
   if (field.type === 'boolean') {
     if (!field.optional)
       return <Checkbox checked={value === true} onChange={({ target }) => onChange(target.checked)} {...control} />;

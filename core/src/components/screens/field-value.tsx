@@ -2,12 +2,14 @@ import { CheckIcon } from 'lucide-react';
 import type { ReactNode } from 'react';
 import { Badge } from '@/components/ui/surfaces';
 import { Time } from '@/components/ui/time';
+import type { StoredFile } from '@/lib/api';
 import { t } from '@/lib/i18n';
 import { formatNumber } from '@/lib/i18n/format';
 import { isNumber } from '@/lib/models/description';
 import type { WireRow } from '@/lib/models/values';
 import { recordHref, titleOf, type FieldDisplayProps, type ScreenField } from '@/lib/screens/screen';
 import { FieldView } from './field-view.js';
+import { FileLink } from './file-controls.js';
 import { JsonValue } from './json-value.js';
 
 const HUES = [250, 80, 150, 25, 305, 200, 55, 340];
@@ -102,6 +104,8 @@ export function FieldValue({ field, row, brief }: FieldValueProps): ReactNode {
       ) : (
         text
       );
+    case 'file':
+      return <FileLink file={value as StoredFile} brief={brief} />;
     case 'json':
       return <JsonValue value={value} brief={brief} />;
     default:

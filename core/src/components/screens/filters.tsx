@@ -7,7 +7,7 @@ import { Popover } from '@/components/ui/menu';
 import { Time } from '@/components/ui/time';
 import { t } from '@/lib/i18n';
 import { formatNumber } from '@/lib/i18n/format';
-import { isNumber, isText } from '@/lib/models/description';
+import { isDocument, isNumber, isText } from '@/lib/models/description';
 import { sourceFor } from '@/lib/screens/data-source';
 import { fromDraft, refuseField } from '@/lib/screens/drafts';
 import type { ListFilter } from '@/lib/screens/list-state';
@@ -18,7 +18,7 @@ import { useTitles } from './use-titles.js';
 /** A test is an operator, with its value too where the user has none to give. */
 function testsOf(field: ScreenField): string[] {
   const emptiness = field.optional || field.many ? ['isNull=true', 'isNull=false'] : [];
-  if (field.type === 'json') return emptiness;
+  if (isDocument(field)) return emptiness;
   if (field.type === 'boolean') return ['eq=true', 'eq=false', ...emptiness];
   if (field.type === 'enum' || field.type === 'relation')
     return field.options || field.related?.path ? ['eq', 'ne', ...emptiness] : emptiness;

@@ -2,9 +2,10 @@ import { PencilIcon, Trash2Icon } from 'lucide-react';
 import { useEffect, useState, type ReactNode } from 'react';
 import { Button } from '@/components/ui/button';
 import { Heading } from '@/components/ui/heading';
-import { Card } from '@/components/ui/surfaces';
+import { Alert, Card } from '@/components/ui/surfaces';
 import { toastAndGo } from '@/components/ui/toast';
 import { useCommand } from '@/components/ui/use-command';
+import { isNexusError } from '@/lib/api';
 import { t } from '@/lib/i18n';
 import type { WireRow } from '@/lib/models/values';
 import { sourceFor } from '@/lib/screens/data-source';
@@ -24,19 +25,25 @@ export interface RecordScreenProps {
   side?: ReactNode;
 }
 
-/** The server's row, until a source that can be watched has a newer one. */
-function useRow(screen: Screen, first: WireRow): WireRow {
-  const [row, setRow] = useState(first);
+/** The server's row, until a source that can be watched has a newer one, or says that it is gone. */
+function useRow(screen: Screen, first: WireRow): { row: WireRow; gone?: boolean } {
+  const [seen, setSeen] = useState<{ row: WireRow; gone?: boolean }>({ row: first });
   useEffect(() => {
-    const stopping = sourceFor(screen).then((source) => {
-      // If it cannot be read just now, the last known row is the best there is.
-      const read = (): void => void source.get(first.id, { include: includesOf(screen) }).then(setRow, () => undefined);
-      if (source.watch) read();
-      return source.watch?.(read);
-    });
+    let latest = 0;
+    const stopping = sourceFor(screen).then((source) =>
+      source.watch?.(() => {
+        const mine = ++latest;
+        source.get(first.id, { include: includesOf(screen) }).then(
+          (row) => mine === latest && setSeen({ row }),
+          // If it cannot be read just now, the last known row is the best there is.
+          (error: unknown) =>
+            mine === latest && isNexusError(error, 'not_found') && setSeen(({ row }) => ({ row, gone: true })),
+        );
+      }),
+    );
     return () => void stopping.then((stop) => stop?.());
   }, [screen, first.id]);
-  return row;
+  return seen;
 }
 
 function Values({ fields, row, className }: { fields: ScreenField[]; row: WireRow; className: string }): ReactNode {
@@ -57,7 +64,7 @@ function Values({ fields, row, className }: { fields: ScreenField[]; row: WireRo
 }
 
 export function RecordScreen({ screen, row: first, related, actions, main, side }: RecordScreenProps): ReactNode {
-  const row = useRow(screen, first);
+  const { row, gone } = useRow(screen, first);
   // The zones were rendered on the server from the old row, so the whole page is fetched again.
   const dialogs = useRowDialogs(screen, (message, outcome) =>
     toastAndGo(message, outcome === 'deleted' ? screen.href : undefined),
@@ -105,6 +112,11 @@ export function RecordScreen({ screen, row: first, related, actions, main, side 
           </Button>
         )}
       </Heading>
+      {gone && (
+        <Alert className="mb-5" data-testid="gone">
+          {t('This has been deleted, or is no longer yours to see.')}
+        </Alert>
+      )}
       <div className="grid grid-cols-1 items-start gap-6 lg:grid-cols-[minmax(0,1fr)_19rem]">
         <div className="flex flex-col gap-6">
           <Values

@@ -32,11 +32,7 @@ export function useRows(screen: Screen, state: string, take: number, first: Firs
   }, [screen, state, take, round, first.state]);
 
   useEffect(() => {
-    // A source that can be watched may know more than the server did, such as writes that are not yet sent.
-    const stopping = sourceFor(screen).then((source) => {
-      if (source.watch) reload();
-      return source.watch?.(reload);
-    });
+    const stopping = sourceFor(screen).then((source) => source.watch?.(reload));
     return () => void stopping.then((stop) => stop?.());
   }, [screen, reload]);
 

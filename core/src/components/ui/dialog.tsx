@@ -4,7 +4,7 @@ import { useState, type ComponentProps, type ReactNode } from 'react';
 import { t } from '@/lib/i18n';
 import { Button } from './button.js';
 import { cn } from './class-names.js';
-import { Form } from './form.js';
+import { Form, type FormProps } from './form.js';
 
 export interface DialogProps extends Omit<ComponentProps<typeof Primitive.Content>, 'title'> {
   title: string;
@@ -92,6 +92,39 @@ export function Confirm({ question, onClose }: { question: Question; onClose(): 
       <Form onSubmit={() => question.run().then(onClose)}>
         {({ busy }) => (
           <DialogButtons submit={question.confirm} busy={busy} danger={question.danger} onCancel={onClose} />
+        )}
+      </Form>
+    </Dialog>
+  );
+}
+
+/** A dialog to render, the function that asks a question in it, and one that shows any other dialog there. */
+export function useDialog(): {
+  dialog: ReactNode;
+  ask(question: Question): void;
+  show(dialog: ReactNode): void;
+  close(): void;
+} {
+  const [dialog, show] = useState<ReactNode>();
+  const close = (): void => show(undefined);
+  return { dialog, show, close, ask: (question) => show(<Confirm question={question} onClose={close} />) };
+}
+
+export interface FormDialogProps extends Pick<DialogProps, 'title' | 'text' | 'onClose'>, Pick<FormProps, 'onSubmit'> {
+  submit: string;
+  danger?: boolean;
+  children(errors: Record<string, string>): ReactNode;
+}
+
+export function FormDialog({ onSubmit, submit, danger, children, ...dialog }: FormDialogProps): ReactNode {
+  return (
+    <Dialog className="max-w-md" data-testid="dialog" {...dialog}>
+      <Form onSubmit={onSubmit}>
+        {({ busy, errors }) => (
+          <>
+            {children(errors)}
+            <DialogButtons submit={submit} busy={busy} danger={danger} onCancel={dialog.onClose} />
+          </>
         )}
       </Form>
     </Dialog>

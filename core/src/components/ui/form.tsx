@@ -1,4 +1,4 @@
-import { useEffect, useRef, useState, type ComponentProps, type ReactNode } from 'react';
+import { createContext, use, useEffect, useRef, useState, type ComponentProps, type ReactNode } from 'react';
 import { isNexusError } from '@/lib/api';
 import { t } from '@/lib/i18n';
 import { cn } from './class-names.js';
@@ -21,9 +21,23 @@ export function errorText(error: unknown): string {
   return isNexusError(error) ? t(error.message) : t('Something went wrong');
 }
 
+const Waits = createContext<(change: (count: number) => number) => void>(() => undefined);
+
+/** Keeps the form around a control from being submitted, for as long as the control is busy. */
+export function useFormWait(busy: boolean): void {
+  const count = use(Waits);
+  useEffect(() => {
+    if (!busy) return undefined;
+    count((waits) => waits + 1);
+    return () => count((waits) => waits - 1);
+  }, [busy, count]);
+}
+
 export function Form({ onSubmit, children, className, ...props }: FormProps): ReactNode {
   const form = useRef<HTMLFormElement>(null);
   const [state, setState] = useState<FormState & { message?: string | undefined }>({ busy: false, errors: {} });
+  const [waits, setWaits] = useState(0);
+  const busy = state.busy || waits > 0;
 
   useEffect(() => {
     form.current?.querySelector<HTMLElement>('[aria-invalid=true]')?.focus();
@@ -55,12 +69,12 @@ export function Form({ onSubmit, children, className, ...props }: FormProps): Re
       onSubmit={(event) => {
         event.preventDefault();
         event.stopPropagation();
-        if (!state.busy) void submit(event.currentTarget);
+        if (!busy) void submit(event.currentTarget);
       }}
       {...props}
     >
       {state.message && <Alert data-testid="form-error">{state.message}</Alert>}
-      {children(state)}
+      <Waits value={setWaits}>{children({ ...state, busy })}</Waits>
     </form>
   );
 }

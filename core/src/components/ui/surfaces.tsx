@@ -34,8 +34,25 @@ export function Alert({ asChild, className, ...props }: Props<'div'>): ReactNode
   );
 }
 
-/** The first letter of a name, for a person or a team. */
-export function Initial({ name, className }: { name: string; className?: string }): ReactNode {
+/** A person's or a team's picture, or else the first letter of their name. */
+export function Initial({
+  name,
+  picture,
+  className,
+}: {
+  name: string;
+  picture?: string | undefined;
+  className?: string;
+}): ReactNode {
+  if (picture)
+    return (
+      <img
+        src={picture}
+        alt=""
+        className={cn('size-5 shrink-0 rounded-sm object-cover', className)}
+        data-testid="avatar"
+      />
+    );
   return (
     <span
       aria-hidden

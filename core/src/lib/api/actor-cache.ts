@@ -39,6 +39,11 @@ export async function remember<T>(key: string, load: () => Promise<Remembered<T>
   return loaded?.value ?? null;
 }
 
+/** Tells of each `forget`, on any process. With no id, some may have been missed. */
+export function onForget(listener: (id?: string) => void): () => void {
+  return signals.subscribe(TOPIC, { receive: listener, missed: listener });
+}
+
 /** Drops all that was read from this id, on every process, once the current transaction commits. */
 export function forget(id: string): Promise<void> {
   return signals.publish(TOPIC, id);

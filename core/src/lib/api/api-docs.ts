@@ -19,13 +19,21 @@ export interface ApiOptions {
   path?: string;
   /** Leaves the body unparsed, for `context.request`. */
   raw?: boolean;
+  /** As `raw`, and not even read: `context.request.body` brings it as it comes, and fails beyond `maxBody`. */
+  stream?: boolean;
+  /** Takes `?team=` in place of `X-Team`, for what a browser fetches by its address alone. For a GET. */
+  teamInQuery?: boolean;
   /** Ignores credentials: the actor is null. For a route that checks its callers in its own way. */
   anonymous?: boolean;
   /** False runs a write outside any transaction, and without `Idempotency-Key`. */
   transaction?: boolean;
   /** False leaves it out of the OpenAPI document. */
   documented?: boolean;
-  /** For the OpenAPI document. */
+  /** The rest is for the OpenAPI document. What its body is, or its answer, when that is not JSON. */
+  takes?: string;
+  gives?: string;
+  /** An action's own name, such as `win-deal`. */
+  name?: string;
   input?: z.ZodType;
   output?: z.ZodType;
   crud?: { model: ModelDescription; operation: CrudOperation };

@@ -1,4 +1,4 @@
-import { createCipheriv, createDecipheriv, createHmac, randomBytes } from 'node:crypto';
+import { createCipheriv, createDecipheriv, createHmac, hash, randomBytes } from 'node:crypto';
 import { clock } from '@/lib/core/clock';
 import { asSystem } from '@/lib/core/context';
 import { ApiError } from '@/lib/core/errors';
@@ -44,7 +44,7 @@ export async function once(key: string, context: APIContext, work: () => Promise
   const { actor } = context.locals;
   const caller = [actor?.id ?? context.clientAddress, actor?.teamId, key];
   const id = derive('id', caller).toString('base64url');
-  const body = context.body ?? Buffer.from(await context.request.clone().arrayBuffer()).toString('base64');
+  const body = context.body ?? hash('sha256', Buffer.from(await context.request.clone().arrayBuffer()));
   const fingerprint = derive('request', context.operation.path, context.query.toString(), body).toString('base64url');
 
   const claimed = await query(

@@ -24,7 +24,7 @@ export const inProcess: Transport = async ({
     const { entry, params } = findEndpoint(product, method, path);
     const actor = await enterTeam(caller.actor, team);
     const operation = { ...caller, actor, product, path, intent: `${method} ${entry.path}` };
-    const text = body === undefined ? undefined : toJson(body);
+    const text = body === undefined || body instanceof Blob ? undefined : toJson(body);
     const context: APIContext = {
       locals: { actor },
       params,
@@ -33,7 +33,10 @@ export const inProcess: Transport = async ({
       operation,
       clientAddress: undefined,
       get request() {
-        return new Request(`${product.url}${path}?${query.toString()}`, { method, body: text });
+        return new Request(`${product.url}${path}?${query.toString()}`, {
+          method,
+          body: body instanceof Blob ? body : text,
+        });
       },
     };
     const answer = await withScope({ operation, system: false }, () => dispatch(entry, context, idempotencyKey));

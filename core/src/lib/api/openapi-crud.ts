@@ -1,5 +1,11 @@
 import { describe } from '@/lib/models/catalog';
-import { LIST_PARAMETERS, operatorsOf, visibleFields, type ModelDescription } from '@/lib/models/description';
+import {
+  isDocument,
+  LIST_PARAMETERS,
+  operatorsOf,
+  visibleFields,
+  type ModelDescription,
+} from '@/lib/models/description';
 import { typeSchema } from '@/lib/models/field-schemas';
 import { DEFAULT_TAKE, MAX_TAKE } from '@/lib/models/list-query';
 import { schemasOf } from '@/lib/models/model-schemas';
@@ -49,7 +55,7 @@ function listParameters(model: ModelDescription): Parameter[] {
   const searched = model.fields.filter((field) => field.search).map(({ key }) => key);
   const filters = visibleFields(model).flatMap((field) => {
     const others = operatorsOf(field).filter((operator) => operator !== 'eq');
-    if (field.type === 'json') return [query(`${field.key}.isNull`, 'Has no value.', { type: 'boolean' })];
+    if (isDocument(field)) return [query(`${field.key}.isNull`, 'Has no value.', { type: 'boolean' })];
     const name = (LIST_PARAMETERS as readonly string[]).includes(field.key) ? `${field.key}.eq` : field.key;
     return [query(name, `Equals. Also \`${field.key}.\` with ${others.join(', ')}.`, jsonSchema(typeSchema(field)))];
   });

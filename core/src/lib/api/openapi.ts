@@ -12,7 +12,7 @@ import { describeCrud } from './openapi-crud.js';
 import { jsonSchema, ref, type Contract, type JsonSchema, type Parameter } from './openapi-parts.js';
 
 interface Content {
-  content: { 'application/json': { schema: JsonSchema } };
+  content: Record<string, { schema: JsonSchema }>;
 }
 
 export interface OpenApiOperation {
@@ -74,7 +74,7 @@ function describeAction({ method, path, handler: { options } }: Endpoint): Contr
     parameters,
     data: options.output ? jsonSchema(options.output, 'output') : {},
   };
-  if (method === 'GET') {
+  if (method === 'GET' || options.takes) {
     parameters.push(
       ...rest.map(([name, schema]): Parameter => ({ name, in: 'query', required: required.includes(name), schema })),
     );
@@ -110,10 +110,13 @@ function operationOf(endpoint: Registered<Endpoint>, schemas: Record<string, Jso
       ...(repeatable ? [IDEMPOTENCY] : []),
     ],
     ...(contract.body && { requestBody: { required: true, ...json(contract.body) } }),
+    ...(options.takes && { requestBody: { required: true, content: { [options.takes]: { schema: {} } } } }),
     responses: {
       [options.status ?? 200]: {
         description: 'Done.',
-        ...json({ type: 'object', properties, required: Object.keys(properties) }),
+        ...(options.gives
+          ? { content: { [options.gives]: { schema: {} } } }
+          : json({ type: 'object', properties, required: Object.keys(properties) })),
       },
       '4XX': { $ref: '#/components/responses/Failure' },
       '5XX': { $ref: '#/components/responses/Failure' },

@@ -26,6 +26,16 @@ export class Veto extends ApiError {
   }
 }
 
+export class RateLimited extends ApiError {
+  public readonly retryAfterSeconds: number;
+
+  public constructor(retryAfterSeconds: number) {
+    const wait = retryAfterSeconds > 90 ? `${Math.ceil(retryAfterSeconds / 60)} minutes` : `${retryAfterSeconds} s`;
+    super('rate_limited', `Too many requests. Try again in ${wait}.`);
+    this.retryAfterSeconds = retryAfterSeconds;
+  }
+}
+
 /** A 400 whose message repeats what `fields` says, for callers that show only the message. */
 export function invalidFields(fields: Record<string, string>): ApiError {
   const message = Object.entries(fields).map(([name, problem]) => (name ? `${name}: ${problem}` : problem));

@@ -21,17 +21,20 @@ export interface Settings {
   agents: boolean;
   agentGraceSeconds: number;
   jobRetentionDays: number;
-  metricsToken: string | undefined;
+  /** The proxies whose `X-Forwarded-For` is believed: addresses and ranges. */
+  trustedProxies: string[];
+  /** Every variable that is set, for modules' own settings. */
+  environment: Readonly<Record<string, string>>;
 }
 
 type Environment = Record<string, string | undefined>;
 
-function whole(min: number, max: number): z.ZodType<number> {
+export function whole(min: number, max: number): z.ZodType<number> {
   const error = `must be a whole number from ${min} to ${max}`;
   return z.string().regex(/^\d+$/, error).transform(Number).pipe(z.number().min(min, error).max(max, error));
 }
 
-function oneOf<const T extends string>(...values: T[]): z.ZodType<T> {
+export function oneOf<const T extends string>(...values: T[]): z.ZodType<T> {
   const error = `must be one of ${values.join(', ')}`;
   return z.string().toLowerCase().pipe(z.enum(values, { error }));
 }
@@ -40,6 +43,26 @@ function isOrigin(text: string): boolean {
   const url = URL.parse(text);
   return url !== null && /^https?:$/.test(url.protocol) && url.href === `${url.origin}/` && !url.host.includes('*');
 }
+
+/** Separated by commas or spaces. */
+export function listOf(item: z.ZodType<string, string>): z.ZodType<string[]> {
+  return z
+    .string()
+    .transform((list) => list.split(/[\s,]+/).filter(Boolean))
+    .pipe(z.array(item))
+    .default([]);
+}
+
+export function isAddressRange(text: string): boolean {
+  return z.union([z.ipv4(), z.ipv6(), z.cidrv4(), z.cidrv6()]).safeParse(text).success && !text.endsWith('/0');
+}
+
+const proxy = z
+  .string()
+  .refine(
+    (text) => ['loopback', 'uniquelocal'].includes(text) || isAddressRange(text),
+    'must list addresses, ranges such as 10.0.0.0/8, `loopback` or `uniquelocal`',
+  );
 
 const origin = z
   .string()
@@ -59,21 +82,17 @@ const schema = z.object({
   DATABASE_POOL_SIZE: whole(1, 500).default(10),
   NEXUS_DATA_DIR: z.string().default('.nexus'),
   NEXUS_SECRET: z.string().min(32, 'must have at least 32 characters').optional(),
-  CORS_ORIGINS: z
-    .string()
-    .transform((list) => list.split(/[\s,]+/).filter(Boolean))
-    .pipe(z.array(origin))
-    .default([]),
+  CORS_ORIGINS: listOf(origin),
   AGENTS: oneOf('on', 'off').default('on'),
   AGENT_GRACE_SECONDS: whole(0, 3600).default(20),
   JOB_RETENTION_DAYS: whole(1, 3650).default(7),
-  METRICS_TOKEN: z.string().min(32, 'must have at least 32 characters').optional(),
+  TRUSTED_PROXIES: listOf(proxy),
   RATE_LIMIT: oneOf('on', 'off').default('on'),
   LOG_LEVEL: oneOf('debug', 'info', 'warn', 'error', 'silent').default('info'),
 });
 
 /** The message names the setting, never its value, which may hold a password. */
-function parse<T>(type: z.ZodType<T>, values: Environment): T {
+export function parseEnvironment<T>(type: z.ZodType<T>, values: Environment): T {
   const result = type.safeParse(values);
   if (result.success) return result.data;
   const problems = result.error.issues.map((issue) => `${String(issue.path[0])} ${issue.message}`);
@@ -93,7 +112,7 @@ export function parseSettings(root: string, environment: Environment): Settings 
   const given = Object.entries(environment).flatMap(([name, value]) =>
     value?.trim() ? [[name, value.trim()] as const] : [],
   );
-  const values = parse(schema, Object.fromEntries(given));
+  const values = parseEnvironment(schema, Object.fromEntries(given));
   const siteUrls = given.filter(([name]) => name.startsWith('PUBLIC_SITE_URL'));
   return {
     port: values.PORT,
@@ -101,7 +120,7 @@ export function parseSettings(root: string, environment: Environment): Settings 
     databaseUrl: values.DATABASE_URL,
     poolSize: values.DATABASE_POOL_SIZE,
     dataDir: path.resolve(root, values.NEXUS_DATA_DIR),
-    siteUrls: parse(z.record(z.string(), origin), Object.fromEntries(siteUrls)),
+    siteUrls: parseEnvironment(z.record(z.string(), origin), Object.fromEntries(siteUrls)),
     corsOrigins: values.CORS_ORIGINS,
     rateLimit: values.RATE_LIMIT === 'on',
     logLevel: values.LOG_LEVEL,
@@ -109,6 +128,7 @@ export function parseSettings(root: string, environment: Environment): Settings 
     agents: values.AGENTS === 'on',
     agentGraceSeconds: values.AGENT_GRACE_SECONDS,
     jobRetentionDays: values.JOB_RETENTION_DAYS,
-    metricsToken: values.METRICS_TOKEN,
+    trustedProxies: values.TRUSTED_PROXIES,
+    environment: Object.fromEntries(given),
   };
 }

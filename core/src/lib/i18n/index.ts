@@ -8,6 +8,8 @@ export interface Viewer {
   /** For words: the first of the viewer's languages that the product has a catalogue for. */
   language: string;
   timeZone: string;
+  /** True when the zone comes from their profile, not from their browser. */
+  zoneIsChosen?: boolean;
   /** Their catalogues are asked first, the latest one first, so a theme can reword any module. */
   themes: string[];
 }

@@ -1,4 +1,5 @@
 import { AsyncLocalStorage } from 'node:async_hooks';
+import type { ApiActor } from '@/lib/api/actor';
 import { platform } from '@/lib/core/platform';
 import { GlobHelper } from '@/lib/modules/glob-helper';
 import type { Product } from '@/lib/modules/products';
@@ -55,4 +56,16 @@ export function viewerOf(acceptLanguage: string | null, zone: string | undefined
       DEFAULT_VIEWER.timeZone,
     themes: themes.map(({ name }) => name).reverse(),
   };
+}
+
+/** What a person has chosen in their profile wins over what their browser says. */
+export function applyPreferences({ locale, timeZone }: ApiActor, product: Product): void {
+  const current = storage.getStore();
+  if (!current) return;
+  const chosen = viewerOf(locale ?? current.locale, timeZone ?? current.timeZone, product);
+  Object.assign(
+    current,
+    locale && { locale: chosen.locale, language: chosen.language },
+    timeZone && { timeZone: chosen.timeZone, zoneIsChosen: true },
+  );
 }

@@ -3,7 +3,7 @@ import type { TeamRole } from '@/lib/api/actor';
 
 export const TEXT_TYPES = ['string', 'text', 'email', 'url'] as const;
 export const NUMBER_TYPES = ['int', 'bigint', 'float', 'decimal'] as const;
-export const SCALAR_TYPES = [...TEXT_TYPES, ...NUMBER_TYPES, 'boolean', 'date', 'datetime', 'json'] as const;
+export const SCALAR_TYPES = [...TEXT_TYPES, ...NUMBER_TYPES, 'boolean', 'date', 'datetime', 'json', 'file'] as const;
 
 export type ScalarType = (typeof SCALAR_TYPES)[number];
 export type FieldType = ScalarType | 'uuid' | 'enum' | 'relation';
@@ -50,6 +50,8 @@ export interface ModelDescription {
   owner: 'teamId' | 'userId' | null;
   access: Record<'read' | 'write' | 'delete', AccessRole>;
   hasPolicy: boolean;
+  /** The keys that modules have added to the manifest, such as `audit`. */
+  flags: Record<string, boolean>;
   fields: FieldDescription[];
   /** The keys of the fields that each unique index and foreign key covers, by its name. */
   constraints: Record<string, string[]>;
@@ -57,7 +59,9 @@ export interface ModelDescription {
 
 export const isText = ({ type }: { type: string }): boolean => (TEXT_TYPES as readonly string[]).includes(type);
 export const isNumber = ({ type }: { type: string }): boolean => (NUMBER_TYPES as readonly string[]).includes(type);
-export const isSortable = (field: FieldDescription): boolean => field.type !== 'json' && !field.many;
+/** Stored as JSON, so it has no order, no equality and no index. */
+export const isDocument = ({ type }: { type: string }): boolean => type === 'json' || type === 'file';
+export const isSortable = (field: FieldDescription): boolean => !isDocument(field) && !field.many;
 export const isWritable = (field: FieldDescription): boolean => !field.builtIn && !field.readOnly;
 
 export function isRequired(field: FieldDescription): boolean {
@@ -94,7 +98,7 @@ export const OPERATORS = [...RANGE_OPERATORS, 'contains', 'startsWith', 'endsWit
 export type Operator = (typeof OPERATORS)[number];
 
 export function operatorsOf(field: FieldDescription): readonly Operator[] {
-  if (field.type === 'json') return ['isNull'];
+  if (isDocument(field)) return ['isNull'];
   if (field.type === 'boolean' || field.type === 'relation') return EQUALITY_OPERATORS;
   return isText(field) ? OPERATORS : RANGE_OPERATORS;
 }

@@ -1,6 +1,7 @@
 import { Decimal } from '@prisma/client/runtime/index-browser';
 import { z } from 'zod';
 import { textFault } from '@/lib/api/read-json';
+import { formatBytes } from '@/lib/i18n/bytes';
 import { isNumber, isText, type FieldDescription } from './description.js';
 import { UUID } from './values.js';
 
@@ -81,6 +82,10 @@ const TYPES = {
     .datetime({ offset: true, ...expect('Must be a real time with its zone, such as 2027-01-31T09:30:00Z.') })
     .overwrite((time) => new Date(time).toISOString())
     .refine((time) => /^(?!0000)\d{4}-/.test(time), inYears),
+  file: z.object(
+    { id: uuid, name: text, size: z.int(), type: text },
+    expect('Must be a file, as its upload answered.'),
+  ),
   json: z.unknown().refine((value) => value !== undefined && value !== null, 'Required.'),
 };
 
@@ -114,6 +119,10 @@ function textSchema(field: FieldDescription): z.ZodType {
 function limitedSchema(field: FieldDescription): z.ZodType {
   if (isText(field)) return textSchema(field);
   const { min, max } = field;
+  if (field.type === 'file')
+    return max === undefined
+      ? TYPES.file
+      : TYPES.file.refine(({ size }) => size <= Number(max), `At most ${formatBytes(Number(max))}.`);
   if (field.many) {
     const most = Number(max ?? DEFAULT_MAX['relation']);
     return z

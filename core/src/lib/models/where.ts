@@ -1,6 +1,6 @@
 import { Prisma } from '@/lib/core/db';
 import { invalidFields } from '@/lib/core/errors';
-import type { ModelDescription } from './description.js';
+import { isDocument, type ModelDescription } from './description.js';
 import { conditionsOf, type Condition, type RawListQuery, type Sort } from './list-query.js';
 import type { Data } from './values.js';
 import { toStored } from './wire.js';
@@ -32,7 +32,7 @@ export function toWhere(condition: Condition): Data {
   switch (operator) {
     case 'isNull': {
       if (!field.optional) return value ? NOTHING : {};
-      return on({ [value ? 'equals' : 'not']: field.type === 'json' ? Prisma.AnyNull : null });
+      return on({ [value ? 'equals' : 'not']: isDocument(field) ? Prisma.AnyNull : null });
     }
     case 'eq':
       return on({ equals: toStored(field, value) });

@@ -29,6 +29,12 @@ export interface Demo {
 export interface CustomFilters {
   /** The modules are loaded and the database is there, but nothing is served yet. A throw stops start-up. */
   'platform.starting': Filter<object>;
+  /** Each HTTP request, before anything is done for it. A throw refuses it. */
+  'platform.request': Filter<{ clientAddress: string | undefined }>;
+  /** Each HTTP request to the API, once its actor is known. A throw refuses it. */
+  'platform.identified': Filter<ApiActor>;
+  /** A page's sources, by directive. */
+  'platform.contentSecurityPolicy': Filter<Record<string, string[]>>;
   /** The lines that start-up prints below the addresses. */
   'platform.notices': Filter<string[]>;
   'platform.demo': Filter<Demo>;
@@ -36,6 +42,8 @@ export interface CustomFilters {
 
 /** A module adds its own events, each with the type of its payload, in the same way. */
 export interface CustomEvents {
+  /** The server takes no new connection, and waits for its responses to end. */
+  'platform.draining': object;
   /** The process is about to end; its database is still there. */
   'platform.stopping': object;
   /** Every other listener has finished. For closing what they may have needed. */

@@ -16,6 +16,10 @@ export const moduleConfigSchema = z.strictObject({
   order: z.number().default(50).describe('Its place within the phase. A higher one loads later, and so wins.'),
   requires: z.array(z.string()).default([]).describe('The modules that it builds on.'),
   enabled: z.boolean().default(true).describe('False hides the module and keeps its tables.'),
+  modelKeys: z
+    .record(z.string().regex(/^[a-z][A-Za-z]*$/), z.strictObject({ default: z.boolean(), description: z.string() }))
+    .default({})
+    .describe('Keys, each true or false, that any model may then have. They reach its description as `flags`.'),
   product: z
     .strictObject({
       name: z.string().min(1).max(60),

@@ -1,6 +1,7 @@
 import type { APIContext as AstroContext } from 'astro';
 import { authenticate, credentialsOf, inTeam, teamsOf } from '@/lib/api/identify';
 import { translator } from '@/lib/i18n';
+import { applyPreferences } from '@/lib/i18n/server';
 import type { Product } from '@/lib/modules/products';
 import { AuthenticatorRegistry, TeamDirectoryRegistry } from '@/lib/registries/authenticator-registry';
 import { PageRegistry } from '@/lib/registries/page-registry';
@@ -36,6 +37,7 @@ export async function resolvePage(
 ): Promise<string | undefined> {
   const credentials = credentialsOf(product, context.pathname, { cookie: request.headers.get('cookie') ?? undefined });
   const user = await authenticate(credentials);
+  if (user) applyPreferences(user, product);
   const signInPath = AuthenticatorRegistry.select(credentials)?.signInPath;
   const signIn = signInPath && `${signInPath}?next=${encodeURIComponent(context.pathname + context.search)}`;
   const teams = await teamsOf(user);

@@ -14,8 +14,13 @@ export interface Endpoint extends Entry<RegistryContext> {
 class EndpointRegistryClass extends Registry<Endpoint> {
   private tables = new WeakMap<Product, PathTable<Registered<Endpoint>>>();
 
-  public add(method: HttpMethod, path: string, handler: ApiHandler): () => void {
-    const remove = this.register({ id: `${method} ${PathTable.shapeOf(path)}`, method, path, handler });
+  public add(
+    method: HttpMethod,
+    path: string,
+    handler: ApiHandler,
+    origin: Partial<Pick<Endpoint, 'module' | 'match'>> = {},
+  ): () => void {
+    const remove = this.register({ id: `${method} ${PathTable.shapeOf(path)}`, method, path, handler, ...origin });
     this.tables = new WeakMap();
     return () => {
       remove();

@@ -1,16 +1,21 @@
 import type { DeclaredZones } from '@generated/zones';
 import type { ModelKey, Models } from '@nexus/sdk';
+import type { WireRow } from '@/lib/models/values';
 import { GlobHelper, type ViewLoader } from '@/lib/modules/glob-helper';
 import type { PageContext, PageInfo } from '@/lib/pages/page-context';
+import type { Screen } from '@/lib/screens/screen';
 import { matches, Registry, type Entry, type Matcher } from './registry.js';
-import { ZONE_FILE, type MODEL_ZONES } from './zone-names.js';
+import { ZONE_FILE, type ANY_MODEL, type MODEL_ZONES } from './zone-names.js';
 
-export type ZoneName = `${ModelKey}.${(typeof MODEL_ZONES)[number]}` | DeclaredZones[number];
+export type ZoneName = `${ModelKey | typeof ANY_MODEL}.${(typeof MODEL_ZONES)[number]}` | DeclaredZones[number];
 
-/** What a zone's entries are given: the page and, in a `details` zone, the row. */
+/** What a zone's entries are given: the page and, in a `details` zone, the row. Those for any model get its screen. */
 export type ZoneProps<Zone extends ZoneName = 'overlay'> = {
   page: PageInfo;
-} & (Zone extends `${infer K extends ModelKey}.details.${string}` ? { row: Models[K]['row'] } : object);
+} & (Zone extends `${infer K extends ModelKey}.details.${string}` ? { row: Models[K]['row'] } : object) &
+  (Zone extends `any.${infer Place}`
+    ? { screen: Screen } & (Place extends `details.${string}` ? { row: WireRow } : object)
+    : object);
 
 export interface ZoneEntry extends Entry<PageContext> {
   zone: ZoneName;

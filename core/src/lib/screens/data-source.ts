@@ -27,7 +27,7 @@ export interface DataSource {
   create(data: Data): Promise<WireRow>;
   update(id: string, data: Data): Promise<WireRow>;
   delete(id: string): Promise<unknown>;
-  /** Calls back when rows may have changed. Returns the function that stops it. */
+  /** Calls back when rows may have changed, at once if they may have since the page was made. Returns its stop. */
   watch?(changed: () => void): () => void;
 }
 

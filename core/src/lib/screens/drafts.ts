@@ -1,26 +1,21 @@
 import { NexusError } from '@/lib/api';
 import { t } from '@/lib/i18n';
 import { fromTyped, toTyped } from '@/lib/i18n/format';
+import { momentOf, viewerZone, wallTime } from '@/lib/i18n/zones';
 import { isNumber, isRequired } from '@/lib/models/description';
 import type { Data } from '@/lib/models/values';
 import type { ScreenField } from './screen.js';
 
 export const same = (a: unknown, b: unknown): boolean => JSON.stringify(a) === JSON.stringify(b);
 
-/** A `datetime-local` input takes the time on the browser's own clock, with no zone. */
-function localTime(time: string): string {
-  const moment = new Date(time);
-  return new Date(moment.getTime() - moment.getTimezoneOffset() * 60_000).toISOString().slice(0, 16);
-}
-
 /** A value as its control holds it while it is being edited. */
 export function toDraft(field: ScreenField, value: unknown): unknown {
   if (field.many) return value ?? [];
   if (field.type === 'boolean' && !field.optional) return value ?? false;
-  if (field.input || field.type === 'boolean') return value ?? null;
+  if (field.input || field.type === 'boolean' || field.type === 'file') return value ?? null;
   if (value === null || value === undefined) return '';
   if (field.type === 'json') return JSON.stringify(value, null, 2);
-  if (field.type === 'datetime') return value === 'now' ? '' : localTime(value as string);
+  if (field.type === 'datetime') return value === 'now' ? '' : wallTime(value as string, viewerZone()).slice(0, 16);
   return isNumber(field) ? toTyped(value as string) : value;
 }
 
@@ -32,7 +27,7 @@ export function refuseField(key: string, message: string): NexusError {
 export function fromDraft(field: ScreenField, draft: unknown): unknown {
   if (field.input || typeof draft !== 'string') return draft;
   if (draft === '') return field.optional || (field.type !== 'string' && field.type !== 'text') ? null : '';
-  if (field.type === 'datetime') return Number.isNaN(Date.parse(draft)) ? draft : new Date(draft).toISOString();
+  if (field.type === 'datetime') return momentOf(draft, viewerZone()) ?? draft;
   if (field.type === 'json') {
     try {
       return JSON.parse(draft);

@@ -4,6 +4,7 @@ import { initModules } from '@/init';
 import { setApiTransport } from '@/lib/api';
 import { pruneIdempotencyKeys } from '@/lib/api/idempotency';
 import { inProcess } from '@/lib/api/in-process';
+import { pruneRateLimits } from '@/lib/api/rate-limit';
 import { runOperation } from '@/lib/core/context';
 import { logger } from '@/lib/core/logger';
 import { setPlatform } from '@/lib/core/platform';
@@ -15,7 +16,9 @@ import type { PreparedDatabase } from '@/lib/database/prepare-database';
 import { HookSystem } from '@/lib/modules/hooks';
 import type { ModuleInfo } from '@/lib/modules/module-config';
 import { productFor, resolveProducts, type Product } from '@/lib/modules/products';
-import { serveApi, type RequestOperation } from './api-request.js';
+import { admit, refuse, serveApi, type RequestOperation } from './api-request.js';
+import { addressReader } from './client-address.js';
+import { setCommonHeaders } from './security-headers.js';
 
 export interface AppOptions {
   /** With the port that is really in use. */
@@ -30,6 +33,8 @@ export interface App {
   handle(request: IncomingMessage, response: ServerResponse, page: () => unknown): void;
   /** What modules want printed at start-up. With `demo`, they add their sample content first. */
   notices(demo: boolean): Promise<string[]>;
+  /** Tells modules to end the responses that would otherwise stay open. */
+  drain(): void;
   stop(): Promise<void>;
 }
 
@@ -49,7 +54,7 @@ function logWhenDone(request: IncomingMessage, response: ServerResponse, operati
 }
 
 async function close(): Promise<void> {
-  for (const event of ['platform.stopping', 'platform.stopped'] as const) {
+  for (const event of ['platform.draining', 'platform.stopping', 'platform.stopped'] as const) {
     HookSystem.dispatch(event, {});
     await HookSystem.settled();
   }
@@ -72,8 +77,12 @@ export async function startApp({ settings, modules: all, database }: AppOptions)
     throw error;
   });
 
-  const prune = (): void => void pruneIdempotencyKeys().catch((err: unknown) => logger.warn({ err }, 'Cannot prune'));
+  const prune = (): void =>
+    void pruneIdempotencyKeys()
+      .then(pruneRateLimits)
+      .catch((err: unknown) => logger.warn({ err }, 'Cannot prune'));
   const pruning = setInterval(prune, PRUNE_EVERY_MS).unref();
+  const addressOf = addressReader(settings.trustedProxies);
 
   return {
     products,
@@ -87,13 +96,18 @@ export async function startApp({ settings, modules: all, database }: AppOptions)
         actor: null,
         product,
         path,
+        clientAddress: addressOf(request),
       };
       response.setHeader('x-correlation-id', operation.correlationId);
-      response.setHeader('x-content-type-options', 'nosniff');
+      setCommonHeaders(response, product);
       if (logger.isLevelEnabled('info')) logWhenDone(request, response, operation);
       const isApi = path.startsWith('/api/') && !/^\/api\/docs\/?$/.test(path);
-      void runOperation(operation, () => (isApi ? serveApi(request, response, operation) : page()));
+      const servePage = (): Promise<unknown> =>
+        admit(operation).then(page, (error: unknown) => refuse(response, error));
+      void runOperation(operation, () => (isApi ? serveApi(request, response, operation) : servePage()));
     },
+
+    drain: () => HookSystem.dispatch('platform.draining', {}),
 
     notices(demo) {
       const operation = { correlationId: randomUUID(), intent: 'start-up', actor: null, product: productFor(products) };

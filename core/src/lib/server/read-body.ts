@@ -6,11 +6,13 @@ function tooLarge(limit: number): ApiError {
   return new ApiError('too_large', `The body is too large. The limit is ${size}.`);
 }
 
+const brokeOff = (): ApiError => new ApiError('invalid', 'The request broke off.');
+
 /** The body, or undefined when it is empty. One over the limit is refused before the rest has come. */
 export function readBody(request: IncomingMessage, limit: number): Promise<Buffer<ArrayBuffer> | undefined> {
   return new Promise((resolve, reject) => {
     if (Number(request.headers['content-length']) > limit) return reject(tooLarge(limit));
-    if (request.destroyed) return reject(new ApiError('invalid', 'The request broke off.'));
+    if (request.destroyed) return reject(brokeOff());
     const chunks: Buffer[] = [];
     let size = 0;
     const collect = (chunk: Buffer): void => {
@@ -22,6 +24,28 @@ export function readBody(request: IncomingMessage, limit: number): Promise<Buffe
     };
     request.on('data', collect);
     request.on('end', () => resolve(size > 0 ? Buffer.concat(chunks) : undefined));
-    request.on('error', () => reject(new ApiError('invalid', 'The request broke off.')));
+    request.on('error', () => reject(brokeOff()));
   });
+}
+
+async function* limited(request: IncomingMessage, limit: number): AsyncGenerator<Uint8Array> {
+  let size = 0;
+  try {
+    for await (const chunk of request.iterator({ destroyOnReturn: false }) as AsyncIterable<Buffer>) {
+      size += chunk.length;
+      if (size > limit) break;
+      yield chunk;
+    }
+  } catch {
+    throw brokeOff();
+  } finally {
+    request.resume();
+  }
+  if (size > limit) throw tooLarge(limit);
+}
+
+/** The same, as it comes. */
+export function streamBody(request: IncomingMessage, limit: number): AsyncIterable<Uint8Array> {
+  if (Number(request.headers['content-length']) > limit) throw tooLarge(limit);
+  return limited(request, limit);
 }

@@ -16,7 +16,7 @@ function BulkButtons({ count, type, act }: { count: number; type: string | undef
   const run = (verb: 'retry' | 'discard') => async (): Promise<void> => {
     const { done } = await api.console.clearDeadLetters({ verb, type });
     act(
-      Promise.resolve(),
+      undefined,
       verb === 'retry' ? t('Retried {{count}} jobs', { count: done }) : t('Discarded {{count}} jobs', { count: done }),
     );
   };

@@ -23,7 +23,7 @@ export function JobButtons({ job, act, variant, onDiscarded }: JobButtonsProps):
       async run() {
         await api.console.controlJob({ id, verb });
         if (verb === 'discard' && onDiscarded) onDiscarded();
-        else act(Promise.resolve(), done);
+        else act(undefined, done);
       },
     });
   const cancel = (): void =>

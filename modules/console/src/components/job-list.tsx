@@ -8,7 +8,7 @@ import type { AgentRow } from '../services/overview-service.js';
 import { JobButtons } from './job-buttons.js';
 import { Live, type Act } from './live.js';
 import { State, stateName } from './state.js';
-import { Table } from './table.js';
+import { Table } from '@/components/ui/table';
 import { between, t } from './words.js';
 
 export interface JobListProps {

@@ -13,7 +13,7 @@ import { JobButtons } from './job-buttons.js';
 import { JobHistory } from './job-history.js';
 import { Live } from './live.js';
 import { State } from './state.js';
-import { Section } from './table.js';
+import { Section } from '@/components/ui/table';
 import { t } from './words.js';
 
 function Facts({ job }: { job: JobDetails }): ReactNode {

@@ -1,7 +1,7 @@
 import type { ReactNode } from 'react';
 import { Badge } from '@/components/ui/surfaces';
 import type { ModuleInfo } from '@/lib/modules/module-config';
-import { Count, Table } from './table.js';
+import { Count, Table } from '@/components/ui/table';
 import { t } from './words.js';
 
 export interface ModuleRow extends Pick<ModuleInfo, 'name' | 'type' | 'requires'> {

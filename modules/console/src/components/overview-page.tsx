@@ -11,7 +11,7 @@ import type { AgentRow, Overview } from '../services/overview-service.js';
 import { AgentState, PauseButton } from './agent-controls.js';
 import { Charts } from './charts.js';
 import { Live, type Act } from './live.js';
-import { Count, Section, Table } from './table.js';
+import { Count, Section, Table } from '@/components/ui/table';
 import { duration, t } from './words.js';
 
 const RANGES = [

@@ -9,7 +9,7 @@ import { api } from '@/lib/api';
 import type { PageProps } from '@/lib/pages/page-context';
 import { AgentState, PauseButton } from './agent-controls.js';
 import { Live } from './live.js';
-import { Table } from './table.js';
+import { Table } from '@/components/ui/table';
 import { relative, t } from './words.js';
 
 export default function SchedulesPage({ page }: PageProps): ReactNode {

@@ -8,7 +8,7 @@ import { api } from '@/lib/api';
 import type { PageProps } from '@/lib/pages/page-context';
 import { Live } from './live.js';
 import { State, type StateName } from './state.js';
-import { Count, Section, Table } from './table.js';
+import { Count, Section, Table } from '@/components/ui/table';
 import { relative, t } from './words.js';
 
 function stateOf({ crashLoop, state, mode }: ChildReport): StateName {

@@ -1,4 +1,5 @@
 import { translator, viewer } from '@/lib/i18n';
+import { viewerZone } from '@/lib/i18n/zones';
 
 export const t = translator('console');
 
@@ -32,5 +33,5 @@ export function relative(time: string, now: string): string {
 }
 
 export function timeOfDay(time: string, timeStyle: 'short' | 'medium' = 'medium'): string {
-  return new Date(time).toLocaleTimeString(viewer().locale, { timeStyle });
+  return new Date(time).toLocaleTimeString(viewer().locale, { timeStyle, timeZone: viewerZone() });
 }

@@ -1,12 +1,13 @@
 import type { JobSummary } from '@nexus/sdk';
-import { TEAM_ROLES, type ApiActor } from '@/lib/api/actor';
-
-const rankOf = ({ role }: ApiActor): number => TEAM_ROLES.findIndex((one) => one === role);
+import { outranksOrEquals, type ApiActor } from '@/lib/api/actor';
 
 /** What a job says and returns was read with its actor's rights, so it is for those whose rights are no fewer. */
 export function mayReadOutput(reader: ApiActor, queuer: ApiActor | null): boolean {
   if (!queuer) return false;
-  return reader.id === queuer.id || (rankOf(reader) >= rankOf(queuer) && (reader.operator || !queuer.operator));
+  return (
+    reader.id === queuer.id ||
+    ((queuer.role === null || outranksOrEquals(reader.role, queuer.role)) && (reader.operator || !queuer.operator))
+  );
 }
 
 /** Named one by one, so that nothing else that is stored with a job can slip out. */

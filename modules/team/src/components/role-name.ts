@@ -1,7 +1,7 @@
 import type { TeamRole } from '@/lib/api/actor';
 import { translator } from '@/lib/i18n';
 
-const t = translator('team');
+export const t = translator('team');
 
 export function roleName(role: TeamRole): string {
   return { viewer: t('Viewer'), member: t('Member'), admin: t('Admin'), owner: t('Owner') }[role];

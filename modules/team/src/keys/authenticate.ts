@@ -11,7 +11,7 @@ async function load(
 ): Promise<Remembered<ApiActor> | null> {
   if (!teamId) return null;
   const key = await asSystem('keys are read before there is an actor', () =>
-    db.teamApiKey.findFirst({ where: { teamId, ...by } }),
+    db.teamApiKey.findFirst({ where: { teamId, ...by, owning_team: { suspended: false } } }),
   );
   if (!key) return null;
   return {

@@ -7,9 +7,8 @@ import { db } from '@/lib/core/db';
 import { ApiError } from '@/lib/core/errors';
 import { slugOf } from '../domain/slug.js';
 import { MembershipService } from './membership-service.js';
+import { MAX_TEAMS } from './roster.js';
 import { TeamService } from './team-service.js';
-
-const MAX_TEAMS = 1000;
 
 async function freeSlug(name: string): Promise<string> {
   const slug = slugOf(name);

@@ -1,37 +1,48 @@
+import { passkey } from '@better-auth/passkey';
+import type { BetterAuthPlugin } from 'better-auth';
 import { prismaAdapter } from 'better-auth/adapters/prisma';
-import { APIError } from 'better-auth/api';
 import { betterAuth } from 'better-auth/minimal';
+import { genericOAuth } from 'better-auth/plugins/generic-oauth';
+import { twoFactor } from 'better-auth/plugins/two-factor';
 import { v7 as uuidv7 } from 'uuid';
+import { canSendMail } from '@modules/email';
 import { forget } from '@/lib/api/actor-cache';
 import { db } from '@/lib/core/db';
-import { ApiError } from '@/lib/core/errors';
 import { logger } from '@/lib/core/logger';
 import { platform } from '@/lib/core/platform';
-import { describe, memoised } from '@/lib/models/catalog';
-import { parseInput, schemasOf } from '@/lib/models/model-schemas';
+import { memoised } from '@/lib/models/catalog';
 import { HookSystem } from '@/lib/modules/hooks';
 import type { Product } from '@/lib/modules/products';
+import { settings } from '../settings.js';
+import { mailUser, verificationPath } from './account-mail.js';
+import { admitSession, admitUser, checkProfile } from './admission.js';
+import { forgiveAttempts } from './attempts.js';
 
-/** Set by the auth route from the socket, over anything that the caller sent. */
+/** Set by the auth route, over anything that the caller sent. */
 export const ADDRESS_HEADER = 'x-nexus-client-address';
 export const COOKIE_PREFIX = 'nexus';
 
-const ATTEMPTS = { window: 60, max: 30 };
-
-/** better-auth writes the table itself, so the model's own limits are applied here. */
-function checkProfile({ name, email, image }: { name?: unknown; email?: unknown; image?: unknown }): Promise<void> {
-  const model = describe('user.user');
-  try {
-    parseInput(model, schemasOf(model).update, { name, email, image });
-    return Promise.resolve();
-  } catch (error) {
-    throw error instanceof ApiError
-      ? new APIError('BAD_REQUEST', { code: 'VALIDATION_ERROR', message: error.message, fields: error.fields })
-      : error;
-  }
+function singleSignOn(): BetterAuthPlugin[] {
+  const { OIDC_ISSUER: issuer, OIDC_CLIENT_ID: clientId, OIDC_CLIENT_SECRET: clientSecret } = settings();
+  if (!issuer) return [];
+  const provider = {
+    providerId: 'oidc',
+    discoveryUrl: `${issuer.replace(/\/(\.well-known\/openid-configuration)?$/, '')}/.well-known/openid-configuration`,
+    clientId,
+    // Basic is the one way that every provider must take.
+    ...(clientSecret && { clientSecret, authentication: 'basic' as const }),
+    scopes: ['openid', 'email', 'profile'],
+    requireIdTokenVerification: true,
+    disableProviderLogout: true,
+    mapProfileToUser: ({ name, email }: { name?: string | null; email?: string | null }) => ({
+      name: (name?.trim() || email?.split('@')[0] || '').slice(0, 100),
+      image: undefined,
+    }),
+  };
+  return [genericOAuth({ config: [provider] })];
 }
 
-/** One instance for each product: accounts are shared, but links and cookies belong to a host. */
+/** One instance for each product: accounts are shared, but links, cookies and passkeys belong to a host. */
 export const authFor = memoised((product: Product) =>
   betterAuth({
     appName: product.name,
@@ -40,17 +51,49 @@ export const authFor = memoised((product: Product) =>
     telemetry: { enabled: false },
     logger: { log: (level, message) => logger[level === 'error' ? 'warn' : 'debug']({ module: 'user' }, message) },
     // It would print an unexpected error by itself. Thrown, it is logged and answered as any other.
-    onAPIError: { throw: true },
+    onAPIError: { throw: true, errorURL: '/sign-in' },
     database: prismaAdapter(db, { provider: 'postgresql', transaction: true }),
     session: { modelName: 'userSession' },
-    account: { modelName: 'userAccount' },
-    verification: { modelName: 'userVerification' },
-    user: { additionalFields: { operator: { type: 'boolean', input: false, required: false, defaultValue: false } } },
-    emailAndPassword: { enabled: true },
-    rateLimit: {
-      enabled: platform().settings.rateLimit,
-      customRules: { '/sign-in/*': ATTEMPTS, '/sign-up/*': ATTEMPTS },
+    account: { modelName: 'userAccount', encryptOAuthTokens: true },
+    verification: { modelName: 'userVerification', storeIdentifier: 'hashed' },
+    user: {
+      changeEmail: {
+        enabled: true,
+        updateEmailWithoutVerification: !canSendMail(),
+        sendChangeEmailConfirmation: (link) =>
+          mailUser(product, 'user.confirm-change', link.user, verificationPath(link), link.newEmail),
+      },
     },
+    emailAndPassword: {
+      enabled: true,
+      // With this, signing up answers alike for a new address and a known one.
+      requireEmailVerification: canSendMail(),
+      revokeSessionsOnPasswordReset: true,
+      onExistingUserSignUp: ({ user }) => mailUser(product, 'user.already-registered', user, '/forgot-password'),
+      sendResetPassword: ({ user, token }) => mailUser(product, 'user.reset', user, `/reset-password?token=${token}`),
+      async onPasswordReset({ user: { id, email } }) {
+        // The link came through their mailbox, which proves it as well as any other would.
+        if (canSendMail()) await db.user.updateMany({ where: { id }, data: { emailVerified: true } });
+        await forgiveAttempts(email);
+        await forget(id);
+      },
+    },
+    emailVerification: {
+      sendOnSignIn: true,
+      autoSignInAfterVerification: true,
+      sendVerificationEmail: (link) => mailUser(product, 'user.verify', link.user, verificationPath(link)),
+    },
+    plugins: [
+      twoFactor({ twoFactorTable: 'userTwoFactor' }),
+      // It replaces both the password and the second factor, so the device has to check who holds it.
+      passkey({
+        schema: { passkey: { modelName: 'userPasskey' } },
+        authenticatorSelection: { residentKey: 'required', userVerification: 'required' },
+      }),
+      ...singleSignOn(),
+    ],
+    // attempts.ts does this, across processes.
+    rateLimit: { enabled: false },
     // The site may be reached under other names than its own, such as 127.0.0.1.
     trustedOrigins: (request) =>
       ['http', 'https'].map(
@@ -65,13 +108,10 @@ export const authFor = memoised((product: Product) =>
     },
     databaseHooks: {
       user: {
-        create: {
-          before: checkProfile,
-          after: ({ id }) => Promise.resolve(HookSystem.dispatch('user.signedUp', { id })),
-        },
-        update: { before: checkProfile, after: ({ id }) => forget(id) },
+        create: { before: admitUser, after: ({ id }) => Promise.resolve(HookSystem.dispatch('user.signedUp', { id })) },
+        update: { before: (user) => Promise.resolve(checkProfile(user)), after: ({ id }) => forget(id) },
       },
-      session: { delete: { after: ({ userId }) => forget(userId) } },
+      session: { create: { before: admitSession }, delete: { after: ({ userId }) => forget(userId) } },
     },
   }),
 );

@@ -1,7 +1,7 @@
 import { NexusError } from '@/lib/api';
 import { translator } from '@/lib/i18n';
 
-const t = translator('user');
+export const t = translator('user');
 
 interface Refusal {
   code?: string;
@@ -9,27 +9,43 @@ interface Refusal {
   fields?: Record<string, string>;
 }
 
-/** better-auth's refusals in our words, each with the field that it is about. */
-function explain({ code = '', message = '' }: Refusal, status: number): [field: string | undefined, text: string] {
-  if (status === 429) return [undefined, t('Too many attempts. Wait a minute, then try again.')];
-  if (code === 'INVALID_EMAIL_OR_PASSWORD') return [undefined, t('The email or the password is wrong.')];
-  if (code.startsWith('USER_ALREADY_EXISTS')) return ['email', t('There is already an account with this email.')];
-  if (code === 'INVALID_EMAIL' || message.includes('body.email')) return ['email', t('Must be an email address.')];
-  if (code === 'PASSWORD_TOO_LONG') return ['password', t('At most 128 characters.')];
-  if (code === 'PASSWORD_TOO_SHORT' || message.includes('body.password'))
-    return ['password', t('At least 8 characters.')];
-  return [undefined, message || t('Something went wrong')];
+/** better-auth's codes in our words, each with the fields that it may be about. */
+const REFUSALS: Record<string, [text: string, ...fields: string[]]> = {
+  INVALID_EMAIL_OR_PASSWORD: ['The email or the password is wrong.'],
+  EMAIL_NOT_VERIFIED: ['Confirm your address first. We have sent you a new link.'],
+  USER_ALREADY_EXISTS_USE_ANOTHER_EMAIL: ['There is already an account with this email.', 'email'],
+  INVALID_EMAIL: ['Must be an email address.', 'email', 'newEmail'],
+  INVALID_PASSWORD: ['That is not your password.', 'currentPassword', 'password'],
+  PASSWORD_TOO_LONG: ['At most 128 characters.', 'newPassword', 'password'],
+  PASSWORD_TOO_SHORT: ['At least 8 characters.', 'newPassword', 'password'],
+  INVALID_TOKEN: ['This link has been used, or has expired.'],
+  INVALID_CODE: ['That code is wrong.', 'code'],
+  INVALID_BACKUP_CODE: ['That code is wrong, or has been used.', 'code'],
+  INVALID_TWO_FACTOR_COOKIE: ['That took too long. Reload the page, and sign in again.'],
+  SESSION_NOT_FRESH: ['For this, sign out and in again first.'],
+  PASSKEY_NOT_FOUND: ['That passkey belongs to no account here.'],
+};
+
+function toError({ code = '', message = '', fields }: Refusal, body: object): NexusError {
+  const meant = /body\.(new)?email/i.test(message)
+    ? 'INVALID_EMAIL'
+    : /body\.(new)?password/i.test(message)
+      ? 'PASSWORD_TOO_SHORT'
+      : code;
+  const [text = message || 'Something went wrong', ...candidates] = REFUSALS[meant] ?? [];
+  const field = candidates.find((name) => name in body);
+  return new NexusError({ code: 'invalid', message: t(text), fields: fields ?? (field ? { [field]: t(text) } : {}) });
 }
 
-/** Calls one of better-auth's routes, and throws its refusal as the SDK would. */
-export async function authRequest(path: string, body: object = {}): Promise<void> {
-  const init = { method: 'POST', headers: { 'content-type': 'application/json' }, body: JSON.stringify(body) };
+/** Calls one of better-auth's routes, and throws its refusal as the SDK would. A null body makes it a GET. */
+export async function authRequest<Answer = unknown>(path: string, body: object | null = {}): Promise<Answer> {
+  const init = body
+    ? { method: 'POST', headers: { 'content-type': 'application/json' }, body: JSON.stringify(body) }
+    : {};
   const response = await fetch(`/api/auth/${path}`, init).catch(() => {
     throw new NexusError({ code: 'unavailable', message: t('The server cannot be reached.') });
   });
-  if (response.ok) return;
-  const answer = (await response.json().catch(() => ({}))) as Refusal & { error?: Refusal };
-  const refusal = answer.error ?? answer;
-  const [field, message] = explain(refusal, response.status);
-  throw new NexusError({ code: 'invalid', message, fields: refusal.fields ?? (field ? { [field]: message } : {}) });
+  const answer = (await response.json().catch(() => ({}))) as Answer & Refusal & { error?: Refusal };
+  if (!response.ok) throw toError(answer.error ?? answer, body ?? {});
+  return answer;
 }

@@ -3,7 +3,7 @@ import { hashPassword } from 'better-auth/crypto';
 import { asSystem } from '@/lib/core/context';
 import { db } from '@/lib/core/db';
 import { HookSystem } from '@/lib/modules/hooks';
-import { actorOf } from '../auth/session.js';
+import { actorOf } from '../auth/actors.js';
 
 const EMAIL = 'demo@example.com';
 
@@ -11,7 +11,8 @@ export function init(): void {
   HookSystem.addFilter('platform.demo', ({ notices }) =>
     asSystem('the demo account is made before there is an actor', async () => {
       const existing = await db.user.findFirst({ where: { email: EMAIL } });
-      const user = existing ?? (await db.user.create({ data: { name: 'Demo User', email: EMAIL } }));
+      const user =
+        existing ?? (await db.user.create({ data: { name: 'Demo User', email: EMAIL, emailVerified: true } }));
       // New at each start, since only its hash is kept.
       const password = randomBytes(9).toString('base64url');
       const account = { providerId: 'credential', accountId: user.id };

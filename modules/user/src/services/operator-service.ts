@@ -1,17 +1,15 @@
-import { createHash, randomBytes } from 'node:crypto';
-import { forget } from '@/lib/api/actor-cache';
+import { randomBytes } from 'node:crypto';
 import type { ApiActor, ServiceResponse } from '@/lib/api/context';
 import { transact, unwrap } from '@/lib/api/service-response';
 import { clock } from '@/lib/core/clock';
 import { asSystem } from '@/lib/core/context';
 import { db } from '@/lib/core/db';
 import { ApiError } from '@/lib/core/errors';
+import { hashOf } from '@/lib/core/tokens';
 import { UserService } from './user-service.js';
 
 const IDENTIFIER = 'operator-claim';
 const VALID_MS = 24 * 60 * 60 * 1000;
-
-const hashOf = (token: string): string => createHash('sha256').update(token).digest('hex');
 
 export class OperatorService {
   /** A token that makes its holder the operator, or null when there is one. Each process prints its own. */
@@ -30,6 +28,12 @@ export class OperatorService {
     );
   }
 
+  /** Whether this token would work. Its holder may sign up even where that needs an invitation. */
+  public static async isOffered(token: string): Promise<boolean> {
+    const where = { identifier: IDENTIFIER, value: hashOf(token), expiresAt: { gt: clock.now() } };
+    return (await asSystem('it is asked before there is an account', () => db.userVerification.count({ where }))) > 0;
+  }
+
   public static async claim(actor: ApiActor, token: string): Promise<ServiceResponse<{ operator: true }>> {
     return transact(actor, () =>
       asSystem('nobody may make themselves an operator, except through this token', async () => {
@@ -45,7 +49,6 @@ export class OperatorService {
           );
         }
         unwrap(await UserService.update(userId, { operator: true }));
-        await forget(userId);
         return { operator: true as const };
       }),
     );

@@ -75,7 +75,7 @@ export async function rowFor(
     singletonKey: key === undefined ? id : `${ownerOf(actor)} ${key}`,
     data: {
       payload: await checkPayload(processor, payload),
-      actor,
+      actor: actor && { ...actor, sessionId: undefined },
       event,
       product: product?.module ?? null,
       correlationId,

@@ -116,3 +116,8 @@ export async function runScheduleNow(name: string): Promise<void> {
   );
   if (changed.length === 0) throw new ApiError('not_found', 'There is no such schedule.');
 }
+
+/** Deletes a team's or a user's jobs. One that is running loses its lease. */
+export async function deleteJobsOf(owner: string): Promise<void> {
+  await deleteJobs('group_id = $1', [owner]);
+}

@@ -95,11 +95,11 @@ export class Settler {
   }
 
   /**
-   * A job that was lost once may be what killed its worker. If lost again it returns at a random time, and so parts
+   * A job that was lost twice may be what killed its workers. If lost again it returns at a random time, and so parts
    * from the jobs that it took down with it.
    */
   public async scatterSuspects(jobs: Fetched[]): Promise<void> {
-    const suspects = jobs.filter(({ retryLimit, retryCount }) => retryLimit - retryCount < LOSSES_ALLOWED);
+    const suspects = jobs.filter(({ retryLimit, retryCount }) => retryLimit - retryCount <= LOSSES_ALLOWED - 2);
     if (suspects.length === 0) return;
     await queue().pool.query(
       `UPDATE pgboss.job_common SET retry_delay = floor(random() * ${SCATTER_SECONDS + 1}) WHERE name = $1 AND id = ANY ($2)`,

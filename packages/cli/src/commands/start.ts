@@ -66,5 +66,6 @@ export async function run({ root, args, stopLoader }: Invocation): Promise<void>
       : undefined;
   supervisor?.start();
   lifetime.onStop(() => Promise.all([listener.close(), supervisor?.stop()]));
+  lifetime.onStop(() => app.drain());
   printReady(app.products, notices);
 }

@@ -1,4 +1,11 @@
-import { isRequired, isSortable, isText, operatorsOf, type FieldDescription } from '@/lib/models/description';
+import {
+  isDocument,
+  isRequired,
+  isSortable,
+  isText,
+  operatorsOf,
+  type FieldDescription,
+} from '@/lib/models/description';
 import { allFields } from '../project/lookup.js';
 import { camelOf, pascalOf } from '../project/names.js';
 import type { Action, Model, Module, Project } from '../project/types.js';
@@ -17,7 +24,7 @@ const block = (head: string, lines: string[], tail = '}'): string[] => [`${head}
 function valueType(model: Model, field: FieldDescription): string {
   const declared = model.fields.find(({ description }) => description === field)?.enum;
   if (declared) return typeName(declared);
-  if (field.type === 'json') return 'sdk.JsonValue';
+  if (isDocument(field)) return field.type === 'file' ? 'sdk.StoredFile' : 'sdk.JsonValue';
   return field.type === 'boolean' ? 'boolean' : field.type === 'int' || field.type === 'float' ? 'number' : 'string';
 }
 
@@ -27,7 +34,7 @@ function member(model: Model, field: FieldDescription, optional = false): string
 
 function filter(model: Model, field: FieldDescription): string {
   const type = valueType(model, field);
-  if (field.type === 'json') return `${field.key}?: null | { isNull?: boolean };`;
+  if (isDocument(field)) return `${field.key}?: null | { isNull?: boolean };`;
   const operators = isText(field)
     ? 'sdk.TextFilter'
     : `sdk.${operatorsOf(field).includes('gt') ? 'Range' : 'Equality'}Filter<${type}>`;

@@ -1,7 +1,7 @@
 import { z } from 'zod';
 import { linkTable, type ModelDescription } from '@/lib/models/description';
 import { SHELL_ZONES } from '@/lib/registries/zone-names';
-import { wholeSchemas } from '../manifests/schemas.js';
+import { flagSchemas, wholeSchemas } from '../manifests/schemas.js';
 import type { Files } from '../output.js';
 import { allFields } from '../project/lookup.js';
 import { constraintName, pascalOf } from '../project/names.js';
@@ -37,6 +37,7 @@ function describe(model: Model, { indexes, foreignKeys }: Table): ModelDescripti
     owner,
     access,
     hasPolicy: model.policy !== undefined,
+    flags: model.flags,
     fields,
     constraints,
   };
@@ -113,7 +114,7 @@ export function sharedFiles(project: Project, storage: Storage): Files {
     ['generated/client.ts', clientFile(project)],
     ['generated/zones.ts', source([`export type DeclaredZones = ${code([...SHELL_ZONES, ...zones])};`])],
     ...[...project.coreViews, ...views].flatMap((view) => (view?.island ? [island(view)] : [])),
-    ...Object.entries(wholeSchemas).map(([name, schema]): [string, string] => [
+    ...Object.entries(wholeSchemas(flagSchemas(project.modules))).map(([name, schema]): [string, string] => [
       `generated/schemas/${name}.json`,
       `${JSON.stringify(z.toJSONSchema(schema, { io: 'input', target: 'draft-7', unrepresentable: 'any' }), null, 2)}\n`,
     ]),

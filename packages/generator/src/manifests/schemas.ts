@@ -1,6 +1,8 @@
 import { z } from 'zod';
 import { TEAM_ROLES } from '@/lib/api/actor';
+import { suggest } from '@/lib/core/suggest';
 import { SCALAR_TYPES } from '@/lib/models/description';
+import type { ModuleInfo } from '@/lib/modules/module-config';
 import { NAV_GROUPS } from '@/lib/registries/zone-names';
 
 const typeName = z
@@ -13,7 +15,25 @@ const kebabName = z.string().regex(/^[a-z][a-z0-9]*(-[a-z0-9]+)*$/, 'Use lower c
 const path = z
   .string()
   .regex(/^(\/|(\/([\w~-][\w.~-]*|\{[a-z][A-Za-z0-9]*\}))+)$/, 'Write a path such as /deals or /deals/{id}/win.');
-const role = z.enum([...TEAM_ROLES, 'public', 'user', 'operator', 'none']);
+const modelRole = z.enum([...TEAM_ROLES, 'public', 'user', 'operator', 'none']);
+const ROLES = [...modelRole.options, 'session'];
+/** A permission has a dot in its name. Start-up checks that some module declares it. */
+const role = z
+  .string()
+  .refine((name) => ROLES.includes(name) || /^[a-z][\w-]*(\.[\w-]+)+$/.test(name), {
+    error: ({ input }) => `Unknown role. ${suggest(String(input), ROLES)}`,
+  })
+  .meta({ examples: ROLES });
+
+export const sizeSchema = z.union(
+  [z.int().positive(), z.string().regex(/^[1-9]\d* ?[KM]i?B$/i)],
+  'Give bytes, or a size such as 5MiB.',
+);
+
+export function bytesOf(size: number | string): number {
+  return typeof size === 'string' ? parseInt(size, 10) * (/k/i.test(size) ? 2 ** 10 : 2 ** 20) : size;
+}
+
 const limit = z.union([z.number(), z.string()], 'Give a number, or a date for a date.');
 const columnSets = z.array(
   z.union([z.string(), z.array(z.string()).min(1).max(16)], 'Give a field, or a list of fields.'),
@@ -31,7 +51,7 @@ export const fieldSchema = z.strictObject({
   unique: z.boolean().optional().describe('No two rows in one scope hold the same value.'),
   index: z.boolean().optional(),
   min: limit.optional().describe('The least value, length, or number of links.'),
-  max: limit.optional().describe('The greatest value, length, or number of links.'),
+  max: limit.optional().describe('The greatest value, length, number of links, or size of a file.'),
   search: z.boolean().optional().describe('`search=` looks in this field.'),
   hidden: z.boolean().optional().describe('Can be written, but never read, filtered, sorted or logged.'),
   readOnly: z.boolean().optional().describe('Only server code can write it.'),
@@ -51,9 +71,19 @@ export const enumSchema = z
   .min(1, 'Give at least one value.')
   .max(1000);
 
+type FlagSchemas = Record<string, z.ZodType>;
+
+/** The keys that modules add to every model. */
+export function flagSchemas(modules: Pick<ModuleInfo, 'modelKeys'>[]): FlagSchemas {
+  const keys = modules.flatMap(({ modelKeys }) => Object.entries(modelKeys));
+  return Object.fromEntries(
+    keys.map(([key, given]) => [key, z.boolean().default(given.default).describe(given.description)]),
+  );
+}
+
 // The generator parses each part by itself, so that a fault in one hides none in another.
 // oxlint-disable-next-line typescript/explicit-function-return-type -- Zod's types are only practical to infer
-function modelsSchemas<Part extends z.ZodType>(part: (schema: z.ZodType) => Part) {
+function modelsSchemas<Part extends z.ZodType>(part: (schema: z.ZodType) => Part, flags: FlagSchemas = {}) {
   const fields = z.record(z.string(), part(z.union([fieldType, fieldSchema])));
   const model = z.strictObject({
     scope: z.enum(['team', 'user', 'global', 'system']).default('team').describe('Whose the rows are.'),
@@ -62,7 +92,7 @@ function modelsSchemas<Part extends z.ZodType>(part: (schema: z.ZodType) => Part
       .optional()
       .describe('SQL conditions that every path obeys.'),
     access: z
-      .strictObject({ read: role, write: role, delete: role })
+      .strictObject({ read: modelRole, write: modelRole, delete: modelRole })
       .partial()
       .optional()
       .describe('The least role for each.'),
@@ -79,7 +109,7 @@ function modelsSchemas<Part extends z.ZodType>(part: (schema: z.ZodType) => Part
   const extension = z.strictObject({ fields });
   const file = z.strictObject({
     enums: z.record(z.string(), part(enumSchema)).nullish(),
-    models: z.record(z.string(), part(model)).nullish(),
+    models: z.record(z.string(), part(model.extend(flags))).nullish(),
     extend: z.record(z.string(), part(extension)).nullish().describe("Fields to add to other modules' models."),
   });
   return { model, extension, file };
@@ -101,10 +131,7 @@ export const actionSchema = z.strictObject({
   role: role.optional().describe('The least role. Default: viewer for a GET, else member.'),
   summary: z.string().optional(),
   status: z.literal([200, 201, 202]).optional().describe('The status of a success.'),
-  maxBody: z
-    .union([z.int().positive(), z.string().regex(/^\d+ ?[KM]i?B$/i)], 'Give bytes, or a size such as 5MiB.')
-    .optional()
-    .describe('The largest body. Default: 1MiB.'),
+  maxBody: sizeSchema.optional().describe('The largest body. Default: 1MiB.'),
 });
 
 export const pageSchema = z.strictObject({
@@ -145,8 +172,8 @@ export const uiFileSchema = z.strictObject({ pages: list, shells: list, zones: l
 export const nameSchemas = { type: typeName, field: fieldName };
 
 /** Each manifest as a whole, for editors. */
-export const wholeSchemas: Record<string, z.ZodType> = {
-  models: modelsSchemas((schema) => schema).file,
+export const wholeSchemas = (flags: FlagSchemas): Record<string, z.ZodType> => ({
+  models: modelsSchemas((schema) => schema, flags).file,
   api: z
     .strictObject({
       resources: z.array(typeName).describe('The models that get CRUD routes.'),
@@ -156,7 +183,7 @@ export const wholeSchemas: Record<string, z.ZodType> = {
   ui: z
     .strictObject({ pages: z.array(pageSchema), shells: z.array(shellSchema), zones: z.array(zoneSchema) })
     .partial(),
-};
+});
 
 export type FieldManifest = z.output<typeof fieldSchema>;
 export type ModelManifest = z.output<typeof modelSchema>;

@@ -45,6 +45,7 @@ function conversionOf(draft: Draft, value: string, old: Column, next: Column): C
   const type = sqlType(next);
   const narrows = (using: string | undefined, effect: string): Conversion => ({ using, loss: `${change}. ${effect}` });
 
+  if (old.type === 'file' || next.type === 'file') return narrows(undefined, 'Every value in it would be lost');
   if (isText(next)) {
     const using = asText(value, old);
     const fits = next.type === 'text' || (next.type === 'string' && !['text', 'url', 'json'].includes(old.type));

@@ -3,17 +3,13 @@ import { z } from 'zod';
 import { PathTable } from '@/lib/core/path-table';
 import { nearest } from '@/lib/core/suggest';
 import type { Part } from '../manifests/manifest.js';
-import { actionSchema, apiFileSchema } from '../manifests/schemas.js';
+import { actionSchema, apiFileSchema, bytesOf } from '../manifests/schemas.js';
 import { lookUpModel } from './lookup.js';
 import { camelOf, pascalOf } from './names.js';
 import { handWrittenFiles, readSource } from './source-files.js';
 import type { Module, Project } from './types.js';
 
 const MAX_BODY = 256 * 2 ** 20;
-
-function bytesOf(size: number | string | undefined): number | undefined {
-  return typeof size === 'string' ? parseInt(size, 10) * (/k/i.test(size) ? 2 ** 10 : 2 ** 20) : size;
-}
 
 function addResource(module: Module, part: Part, modules: Module[]): void {
   const name = part.parse(z.string());
@@ -57,7 +53,7 @@ export function resolveApi({ root, modules }: Project, module: Module, file: Par
     if (!given) continue;
     const { method, path, action: name, role, summary, status } = given;
     const route = `${method} ${PathTable.shapeOf(path)}`;
-    const maxBody = bytesOf(given.maxBody);
+    const maxBody = given.maxBody === undefined ? undefined : bytesOf(given.maxBody);
     const parameters = PathTable.parametersOf(path);
     if (routes.has(route)) part.at('path').report(`Two actions take ${method} ${path}.`);
     if (new Set(parameters).size < parameters.length) part.at('path').report('Each parameter needs a name of its own.');
@@ -70,6 +66,7 @@ export function resolveApi({ root, modules }: Project, module: Module, file: Par
     }
     routes.add(route);
     const className = actionClass(root, module, name, part.at('action'));
-    if (className) module.actions.push({ method, path, name, className, options: { role, summary, status, maxBody } });
+    if (className)
+      module.actions.push({ method, path, name, className, options: { name, role, summary, status, maxBody } });
   }
 }

@@ -3,16 +3,15 @@ import path from 'node:path';
 import { messageOf } from '@/lib/core/setup-error';
 import { suggest } from '@/lib/core/suggest';
 import type { Problems } from '@/lib/modules/problems';
-import { MODEL_ZONES, SHELL_ZONES, ZONE_FILE } from '@/lib/registries/zone-names';
+import { ANY_MODEL, MODEL_ZONES, SHELL_ZONES, ZONE_FILE } from '@/lib/registries/zone-names';
 import { filesBelow, readSource, viewOf } from './source-files.js';
 import type { Module, Project, View } from './types.js';
 
 const EXPORTS_INIT = /^export (async )?(function|const) init\b/m;
 
 export function zoneNames({ modules }: Project): string[] {
-  const ofModels = modules
-    .flatMap(({ models }) => models)
-    .flatMap(({ key }) => MODEL_ZONES.map((zone) => `${key}.${zone}`));
+  const keys = [ANY_MODEL, ...modules.flatMap(({ models }) => models).map(({ key }) => key)];
+  const ofModels = keys.flatMap((key) => MODEL_ZONES.map((zone) => `${key}.${zone}`));
   return [...SHELL_ZONES, ...modules.flatMap(({ zones }) => zones), ...ofModels];
 }
 

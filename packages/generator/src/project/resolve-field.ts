@@ -1,9 +1,9 @@
 import type { JsonValue } from '@nexus/sdk';
-import { isNumber, isText, linkTable, SCALAR_TYPES, type FieldDescription } from '@/lib/models/description';
+import { isDocument, isNumber, isText, linkTable, SCALAR_TYPES, type FieldDescription } from '@/lib/models/description';
 import { DEFAULT_MAX, typeSchema, valueSchema } from '@/lib/models/field-schemas';
 import { formatPlace } from '@/lib/modules/problems';
 import type { Part } from '../manifests/manifest.js';
-import { fieldSchema, nameSchemas, type FieldManifest } from '../manifests/schemas.js';
+import { bytesOf, fieldSchema, nameSchemas, sizeSchema, type FieldManifest } from '../manifests/schemas.js';
 import { allFields, isModel, labelOf, lookUp } from './lookup.js';
 import { fitsDatabase, relationKey } from './names.js';
 import type { Field, Model, Module } from './types.js';
@@ -22,8 +22,13 @@ function checkCombination(given: FieldManifest, field: FieldDescription, part: P
     ['search', !isText(field), 'is for string, text, email and url fields'],
     ['search', given.hidden, 'would reveal a hidden value'],
     ['unique', given.hidden, 'would reveal a hidden value, through the error for a duplicate'],
-    ['unique', field.type === 'json' || given.many, 'is not for json or `many` fields'],
-    ['index', field.type === 'json', 'is not for json fields'],
+    ['unique', isDocument(field) || given.many, 'is not for json, file or `many` fields'],
+    ['index', isDocument(field), 'is not for json or file fields'],
+    ...(['hidden', 'default', 'min'] as const).map((key): [typeof key, boolean, string] => [
+      key,
+      field.type === 'file',
+      'is not for files',
+    ]),
     ['many', !relation, 'is for relations. For a list of plain values, use json'],
     ['onDelete', !relation, 'is for relations'],
     [
@@ -44,6 +49,11 @@ function resolveLimits(given: FieldManifest, field: FieldDescription, part: Part
   for (const key of ['min', 'max'] as const) {
     const value = given[key];
     if (value === undefined) continue;
+    if (field.type === 'file') {
+      const size = key === 'max' ? part.at(key).parse(sizeSchema) : undefined;
+      if (size !== undefined) field.max = bytesOf(size);
+      continue;
+    }
     if (!counts && !isNumber(field) && !field.type.startsWith('date')) {
       part.at(key).reportName(`\`${key}\` is for texts, numbers, dates and \`many\` relations.`);
       continue;
@@ -65,7 +75,8 @@ function resolveLimits(given: FieldManifest, field: FieldDescription, part: Part
 }
 
 function resolveDefault(given: unknown, field: FieldDescription, part: Part): void {
-  if (given === undefined || field.type === 'relation' || (given === null && field.optional)) return;
+  if (given === undefined || field.type === 'relation' || field.type === 'file' || (given === null && field.optional))
+    return;
   if (field.type === 'datetime' && given === 'now') return void (field.default = given);
   const text =
     typeof given === 'string' || typeof given === 'number' || typeof given === 'boolean' ? String(given) : given;

@@ -1,9 +1,18 @@
 import { camelCase, kebabCase } from 'change-case';
+import type { z } from 'zod';
 import { TEAM_ROLES } from '@/lib/api/actor';
-import { isRequired, type AccessRole, type ModelScope } from '@/lib/models/description';
+import { isDocument, isRequired, type AccessRole, type ModelScope } from '@/lib/models/description';
 import { formatPlace } from '@/lib/modules/problems';
 import type { Part } from '../manifests/manifest.js';
-import { enumSchema, extensionSchema, modelSchema, modelsFileSchema, nameSchemas } from '../manifests/schemas.js';
+import {
+  enumSchema,
+  extensionSchema,
+  modelSchema,
+  modelsFileSchema,
+  nameSchemas,
+  flagSchemas,
+  type ModelManifest,
+} from '../manifests/schemas.js';
 import { labelOf, lookUpField, lookUpModel } from './lookup.js';
 import { fitsDatabase, pascalOf, pluralOf, storedName } from './names.js';
 import { addFields } from './resolve-field.js';
@@ -42,8 +51,9 @@ function resolveEnum(module: Module, name: string, part: Part): Enum {
   return resolved;
 }
 
-function declareModel(module: Module, name: string, part: Part): Model {
-  const given = part.parse(modelSchema, part.value ?? {});
+function declareModel(module: Module, name: string, part: Part, flags: Record<string, z.ZodType>): Model {
+  const given = part.parse(modelSchema.extend(flags), part.value ?? {}) as
+    (ModelManifest & Record<string, unknown>) | undefined;
   const scope = given?.scope ?? 'team';
   const [roles, read, write, remove] = ACCESS[scope];
   for (const [operation, role] of Object.entries(given?.access ?? {})) {
@@ -66,6 +76,7 @@ function declareModel(module: Module, name: string, part: Part): Model {
     scope,
     owner: scope === 'team' ? 'teamId' : scope === 'user' ? 'userId' : null,
     access: { read, write, delete: remove, ...given?.access },
+    flags: Object.fromEntries(Object.keys(flags).map((key) => [key, given?.[key] === true])),
     fields: [],
     indexes: [],
     policy: given?.policy,
@@ -77,7 +88,12 @@ function declareModel(module: Module, name: string, part: Part): Model {
 }
 
 /** Names every enum and model first, so that fields can refer to any of them. */
-function declareTypes(module: Module, file: Part, claim: (name: string, label: string, part: Part) => void): void {
+function declareTypes(
+  module: Module,
+  file: Part,
+  flags: Record<string, z.ZodType>,
+  claim: (name: string, label: string, part: Part) => void,
+): void {
   file.parse(modelsFileSchema);
   for (const kind of ['enums', 'models']) {
     for (const [name, part] of file.at(kind).entries()) {
@@ -88,7 +104,7 @@ function declareTypes(module: Module, file: Part, claim: (name: string, label: s
       if (!fitsDatabase(stored)) part.reportName(`Its name in the database, ${stored}, would have over 63 characters.`);
       claim(`the name ${stored.toLowerCase()}`, `${module.name}.${name}`, part);
       if (kind === 'enums') module.enums.push(resolveEnum(module, name, part));
-      else module.models.push(declareModel(module, name, part));
+      else module.models.push(declareModel(module, name, part, flags));
     }
   }
   for (const model of module.models) {
@@ -105,7 +121,7 @@ function addIndexes(model: Model): void {
     for (const set of flat && kind === 'unique' ? [sets] : sets.items()) {
       const keys = (Array.isArray(set.value) ? set.items() : [set]).flatMap((part) => {
         const field = lookUpField(model, String(part.value), part);
-        if (field?.many || field?.type === 'json') part.report(`\`${field.name}\` cannot be part of an index.`);
+        if (field && (field.many || isDocument(field))) part.report(`\`${field.name}\` cannot be part of an index.`);
         if (field?.hidden && kind === 'unique')
           part.report('`unique` would reveal a hidden value, through the error for a duplicate.');
         return field && field.key !== model.owner ? [field.key] : [];
@@ -131,8 +147,9 @@ function extendModels(module: Module, file: Part, modules: Module[]): void {
 
 export function resolveModels(modules: Module[], files: Map<Module, Part>): void {
   const claims = new Map<string, { label: string; part: Part }>();
+  const flags = flagSchemas(modules);
   for (const [module, file] of files) {
-    declareTypes(module, file, (name, label, part) => {
+    declareTypes(module, file, flags, (name, label, part) => {
       const other = claims.get(name);
       if (other)
         part.reportName(

@@ -1,5 +1,5 @@
 import type { HttpMethod } from '@nexus/sdk';
-import type { AccessRole, FieldDescription, ModelDescription } from '@/lib/models/description';
+import type { FieldDescription, ModelDescription } from '@/lib/models/description';
 import type { ModuleInfo } from '@/lib/modules/module-config';
 import type { Part } from '../manifests/manifest.js';
 import type { ModelManifest } from '../manifests/schemas.js';
@@ -43,7 +43,8 @@ export interface Action {
   name: string;
   className: string;
   options: {
-    role?: AccessRole | undefined;
+    name: string;
+    role?: string | undefined;
     summary?: string | undefined;
     status?: number | undefined;
     maxBody?: number | undefined;

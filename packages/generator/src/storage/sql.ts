@@ -18,6 +18,7 @@ export const STORED_AS: Record<Exclude<Column['type'], 'enum'>, [string, string,
   date: ['date', 'DateTime', '@db.Date'],
   datetime: ['timestamptz(3)', 'DateTime', '@db.Timestamptz(3)'],
   json: ['jsonb', 'Json'],
+  file: ['jsonb', 'Json'],
 };
 
 export function sqlType(column: Column): string {

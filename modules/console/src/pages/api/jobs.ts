@@ -2,4 +2,4 @@
 import { defineAction } from '@/lib/api/api-docs';
 import { ListJobsAction } from '../../actions/list-jobs.js';
 
-export const GET = defineAction(ListJobsAction, { role: 'operator', summary: 'List the jobs of all teams' });
+export const GET = defineAction(ListJobsAction, { name: 'list-jobs', role: 'operator', summary: 'List the jobs of all teams' });

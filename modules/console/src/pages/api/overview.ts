@@ -2,4 +2,4 @@
 import { defineAction } from '@/lib/api/api-docs';
 import { GetOverviewAction } from '../../actions/get-overview.js';
 
-export const GET = defineAction(GetOverviewAction, { role: 'operator', summary: 'Queues, schedules, supervisors and recent history' });
+export const GET = defineAction(GetOverviewAction, { name: 'get-overview', role: 'operator', summary: 'Queues, schedules, supervisors and recent history' });

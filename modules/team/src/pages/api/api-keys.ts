@@ -4,4 +4,4 @@ import { ApiKeyActions } from '../../actions/api-key-actions.js';
 import { CreateApiKeyAction } from '../../actions/create-api-key.js';
 
 export const GET = defineAction(ApiKeyActions.list);
-export const POST = defineAction(CreateApiKeyAction, { role: 'admin', summary: 'Create a key. Its token is shown this once', status: 201 });
+export const POST = defineAction(CreateApiKeyAction, { name: 'create-api-key', role: 'admin', summary: 'Create a key. Its token is shown this once', status: 201 });

@@ -4,4 +4,4 @@ import { TeamActions } from '../../actions/team-actions.js';
 import { CreateTeamAction } from '../../actions/create-team.js';
 
 export const GET = defineAction(TeamActions.list);
-export const POST = defineAction(CreateTeamAction, { role: 'user', summary: 'Create a team that you own', status: 201 });
+export const POST = defineAction(CreateTeamAction, { name: 'create-team', role: 'user', summary: 'Create a team that you own', status: 201 });

@@ -1,13 +1,14 @@
 'use client';
 
-import { LogInIcon, LogOutIcon } from 'lucide-react';
+import { LogInIcon, LogOutIcon, ShieldIcon, UserIcon } from 'lucide-react';
 import { useEffect, type ReactNode } from 'react';
 import { Button } from '@/components/ui/button';
 import { errorText } from '@/components/ui/form';
-import { Menu, MenuItem } from '@/components/ui/menu';
+import { Menu, MenuItem, MenuSeparator } from '@/components/ui/menu';
 import { Badge, Initial } from '@/components/ui/surfaces';
 import { toast } from '@/components/ui/toast';
 import { useCommand } from '@/components/ui/use-command';
+import { filePath } from '@/lib/api';
 import { translator } from '@/lib/i18n';
 import type { ZoneProps } from '@/lib/registries/zone-registry';
 import { authRequest } from '../../components/auth-request.js';
@@ -32,6 +33,10 @@ function renewSession(): void {
 
 export default function AccountMenu({ page: { actor } }: ZoneProps): ReactNode {
   useCommand(actor !== null && { id: 'sign-out', title: t('Sign out'), group: t('Account'), run: signOut });
+  useCommand(actor !== null && { id: 'account', title: t('Account'), group: t('Account'), href: '/account' });
+  useCommand(
+    actor !== null && { id: 'security', title: t('Security'), group: t('Account'), href: '/account/security' },
+  );
   useEffect(renewSession, []);
   if (!actor)
     return (
@@ -43,13 +48,26 @@ export default function AccountMenu({ page: { actor } }: ZoneProps): ReactNode {
 
   const trigger = (
     <Button variant="ghost" className="w-full justify-start gap-2 px-1.5 font-normal" data-testid="account-menu">
-      <Initial name={actor.name} className="rounded-full" />
+      <Initial name={actor.name} picture={actor.avatar && filePath({ id: actor.avatar })} className="rounded-full" />
       <span className="truncate">{actor.name}</span>
       {actor.operator && <Badge className="ml-auto h-5">{t('Operator')}</Badge>}
     </Button>
   );
   return (
     <Menu trigger={trigger} side="top" className="w-(--radix-popper-anchor-width)">
+      <MenuItem asChild data-testid="open-account">
+        <a href="/account">
+          <UserIcon />
+          {t('Account')}
+        </a>
+      </MenuItem>
+      <MenuItem asChild data-testid="open-security">
+        <a href="/account/security">
+          <ShieldIcon />
+          {t('Security')}
+        </a>
+      </MenuItem>
+      <MenuSeparator />
       <MenuItem onSelect={signOut} data-testid="sign-out">
         <LogOutIcon />
         {t('Sign out')}

@@ -2,4 +2,4 @@
 import { defineAction } from '@/lib/api/api-docs';
 import { ClearDeadLettersAction } from '../../../actions/clear-dead-letters.js';
 
-export const POST = defineAction(ClearDeadLettersAction, { role: 'operator', summary: 'Retry or discard dead letters in bulk' });
+export const POST = defineAction(ClearDeadLettersAction, { name: 'clear-dead-letters', role: 'operator', summary: 'Retry or discard dead letters in bulk' });

@@ -2,4 +2,4 @@
 import { defineAction } from '@/lib/api/api-docs';
 import { GetJobAction } from '../../../actions/get-job.js';
 
-export const GET = defineAction(GetJobAction, { role: 'operator', summary: 'Get any job with its payload, attempts and log' });
+export const GET = defineAction(GetJobAction, { name: 'get-job', role: 'operator', summary: 'Get any job with its payload, attempts and log' });

@@ -2,4 +2,4 @@
 import { defineAction } from '@/lib/api/api-docs';
 import { GetJobAction } from '../../../actions/get-job.js';
 
-export const GET = defineAction(GetJobAction, { role: 'user', summary: 'Get a job’s status, progress and result' });
+export const GET = defineAction(GetJobAction, { name: 'get-job', role: 'user', summary: 'Get a job’s status, progress and result' });

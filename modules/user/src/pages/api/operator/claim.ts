@@ -2,4 +2,4 @@
 import { defineAction } from '@/lib/api/api-docs';
 import { ClaimOperatorAction } from '../../../actions/claim-operator.js';
 
-export const POST = defineAction(ClaimOperatorAction, { role: 'user', summary: 'Become the first operator, with the token that start-up printed' });
+export const POST = defineAction(ClaimOperatorAction, { name: 'claim-operator', role: 'user', summary: 'Become the first operator, with the token that start-up printed' });

@@ -2,4 +2,4 @@
 import { defineAction } from '@/lib/api/api-docs';
 import { ControlAgentAction } from '../../../../actions/control-agent.js';
 
-export const POST = defineAction(ControlAgentAction, { role: 'operator', summary: 'Pause or resume a job type or agent, or run a schedule now' });
+export const POST = defineAction(ControlAgentAction, { name: 'control-agent', role: 'operator', summary: 'Pause or resume a job type or agent, or run a schedule now' });

@@ -2,4 +2,4 @@
 import { defineAction } from '@/lib/api/api-docs';
 import { ControlJobAction } from '../../../../actions/control-job.js';
 
-export const POST = defineAction(ControlJobAction, { role: 'operator', summary: 'Cancel, retry or discard any job' });
+export const POST = defineAction(ControlJobAction, { name: 'control-job', role: 'operator', summary: 'Cancel, retry or discard any job' });

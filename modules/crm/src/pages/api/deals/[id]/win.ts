@@ -2,4 +2,4 @@
 import { defineAction } from '@/lib/api/api-docs';
 import { WinDealAction } from '../../../../actions/win-deal.js';
 
-export const POST = defineAction(WinDealAction, { role: 'member', summary: 'Mark a deal and its contact as won' });
+export const POST = defineAction(WinDealAction, { name: 'win-deal', role: 'member', summary: 'Mark a deal and its contact as won' });

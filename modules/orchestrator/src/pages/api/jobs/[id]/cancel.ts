@@ -2,4 +2,4 @@
 import { defineAction } from '@/lib/api/api-docs';
 import { CancelJobAction } from '../../../../actions/cancel-job.js';
 
-export const POST = defineAction(CancelJobAction, { role: 'user', summary: 'Cancel a pending or running job' });
+export const POST = defineAction(CancelJobAction, { name: 'cancel-job', role: 'user', summary: 'Cancel a pending or running job' });

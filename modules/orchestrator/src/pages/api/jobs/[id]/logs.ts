@@ -2,4 +2,4 @@
 import { defineAction } from '@/lib/api/api-docs';
 import { GetJobLogsAction } from '../../../../actions/get-job-logs.js';
 
-export const GET = defineAction(GetJobLogsAction, { role: 'user', summary: 'Get a job’s log' });
+export const GET = defineAction(GetJobLogsAction, { name: 'get-job-logs', role: 'user', summary: 'Get a job’s log' });

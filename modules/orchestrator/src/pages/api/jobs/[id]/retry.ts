@@ -2,4 +2,4 @@
 import { defineAction } from '@/lib/api/api-docs';
 import { RetryJobAction } from '../../../../actions/retry-job.js';
 
-export const POST = defineAction(RetryJobAction, { role: 'user', summary: 'Retry a failed job' });
+export const POST = defineAction(RetryJobAction, { name: 'retry-job', role: 'user', summary: 'Retry a failed job' });

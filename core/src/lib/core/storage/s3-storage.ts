@@ -1,0 +1,55 @@
+import { Readable } from 'node:stream';
+import { DeleteObjectCommand, GetObjectCommand, NoSuchKey, S3Client } from '@aws-sdk/client-s3';
+import { Upload } from '@aws-sdk/lib-storage';
+import { checkKey, type StorageProvider } from './storage-provider.js';
+
+export interface S3Config {
+  bucket: string;
+  region: string;
+  /** For any service but Amazon's own. */
+  endpoint?: string | undefined;
+  credentials: { accessKeyId: string; secretAccessKey: string };
+}
+
+export class S3Storage implements StorageProvider {
+  private readonly client: S3Client;
+  private readonly bucket: string;
+
+  public constructor({ bucket, region, endpoint, credentials }: S3Config) {
+    this.bucket = bucket;
+    this.client = new S3Client({
+      region,
+      endpoint,
+      credentials,
+      forcePathStyle: endpoint !== undefined,
+      // Many other services refuse the checksums that Amazon's client would add.
+      requestChecksumCalculation: 'WHEN_REQUIRED',
+      responseChecksumValidation: 'WHEN_REQUIRED',
+      requestHandler: { connectionTimeout: 10_000 },
+    });
+  }
+
+  public async put(key: string, body: AsyncIterable<Uint8Array>): Promise<void> {
+    const source = Readable.from(body);
+    const upload = new Upload({ client: this.client, queueSize: 2, params: { ...this.at(key), Body: source } });
+    // If giving up fails too, the first cause is still the one to tell.
+    await upload.done().catch((error: unknown) => Promise.reject(source.errored ?? error));
+  }
+
+  public async get(key: string): Promise<Readable | undefined> {
+    try {
+      return (await this.client.send(new GetObjectCommand(this.at(key)))).Body as Readable;
+    } catch (error) {
+      if (error instanceof NoSuchKey) return undefined;
+      throw error;
+    }
+  }
+
+  public async delete(key: string): Promise<void> {
+    await this.client.send(new DeleteObjectCommand(this.at(key)));
+  }
+
+  private at(key: string): { Bucket: string; Key: string } {
+    return { Bucket: this.bucket, Key: checkKey(key) };
+  }
+}

@@ -1,0 +1,14 @@
+import { createHash } from 'node:crypto';
+
+/** Runs before the first paint, so that a dark page never flashes white. */
+export const FIRST_SCRIPT = `document.cookie = 'nexus.zone=' + encodeURIComponent(Intl.DateTimeFormat().resolvedOptions().timeZone) + ';path=/;max-age=31536000;samesite=lax';
+document.documentElement.dataset.theme = localStorage.getItem('nexus.theme') ?? 'system';`;
+
+const FIRST_SCRIPT_HASH = `'sha256-${createHash('sha256').update(FIRST_SCRIPT).digest('base64')}'`;
+
+/** Astro's policy says which inline scripts are its own. In development it has none, and Vite adds scripts freely. */
+export function scriptSources(astroPolicy: string | null): string[] {
+  if (import.meta.env.DEV) return ["'self'", "'unsafe-inline'", 'blob:'];
+  const hashes = /script-src ([^;]*)/.exec(astroPolicy ?? '')?.[1]?.match(/'sha\d+-[^']+'/g) ?? [];
+  return ["'self'", FIRST_SCRIPT_HASH, ...hashes];
+}

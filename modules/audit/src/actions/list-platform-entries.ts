@@ -1,0 +1,12 @@
+import { requireActor, type APIContext, type ServiceResponse } from '@/lib/api/context';
+import { logQuerySchema } from '../log-query.js';
+import { LogService } from '../services/log-service.js';
+import type { LogEntry } from '../services/presenting.js';
+
+export class ListPlatformEntriesAction {
+  public static readonly schema = logQuerySchema;
+
+  public static async run(input: unknown, context: APIContext): Promise<ServiceResponse<LogEntry[]>> {
+    return LogService.ofPlatform(requireActor(context), this.schema.parse(input));
+  }
+}

@@ -1,0 +1,1 @@
+export default { type: 'core', order: 20, requires: ['orchestrator'] };

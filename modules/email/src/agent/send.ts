@@ -1,0 +1,59 @@
+import { createTransport } from 'nodemailer';
+import { z } from 'zod';
+import { JobProcessor, PermanentFailure, type AgentJob } from '@nexus/agent';
+import { asSystem } from '@/lib/core/context';
+import { db } from '@/lib/core/db';
+import { messageOf } from '@/lib/core/setup-error';
+import { settings } from '../settings.js';
+
+const payloadSchema = z.strictObject({ id: z.uuid() });
+type Payload = z.output<typeof payloadSchema>;
+
+/** The server has refused this very message. A wrong password is a 5xx too, but may be put right in time. */
+function isRefusal(error: unknown): boolean {
+  const { code, responseCode = 0 } = error as { code?: string; responseCode?: number };
+  return responseCode >= 500 && (code === 'EENVELOPE' || code === 'EMESSAGE');
+}
+
+export class SendProcessor extends JobProcessor<Payload> {
+  public static readonly jobType = 'email.send';
+  // For about a day.
+  public static readonly retries = 16;
+  public static readonly concurrency = 5;
+  public static readonly timeoutSeconds = 120;
+  public schema = payloadSchema;
+
+  public process({ payload: { id }, attempt }: AgentJob<Payload>): Promise<void> {
+    return asSystem('mail belongs to no team', async () => {
+      const message = await db.emailMessage.findFirst({ where: { id, status: { not: 'sent' } } });
+      if (!message) return;
+      const { SMTP_URL: url } = settings();
+      if (!url) throw new Error('SMTP_URL is not set for this worker.');
+      const { to, sender, from, subject, text, html } = message;
+      try {
+        await createTransport({
+          url,
+          connectionTimeout: 15_000,
+          greetingTimeout: 15_000,
+          socketTimeout: 60_000,
+        }).sendMail({
+          // The same at each attempt, so that a mailbox can drop a repeat.
+          messageId: `<${id}@${from.split('@')[1]}>`,
+          from: { name: sender, address: from },
+          to: { name: '', address: to },
+          subject,
+          text: text ?? '',
+          html: html ?? '',
+        });
+      } catch (cause) {
+        const status = isRefusal(cause) || attempt > SendProcessor.retries ? 'failed' : 'queued';
+        await db.emailMessage.updateMany({ where: { id }, data: { status, error: messageOf(cause) } });
+        throw isRefusal(cause) ? new PermanentFailure(messageOf(cause), { cause }) : cause;
+      }
+      await db.emailMessage.updateMany({
+        where: { id },
+        data: { status: 'sent', text: null, html: null, error: null },
+      });
+    });
+  }
+}

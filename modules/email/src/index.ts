@@ -1,0 +1,2 @@
+export { sendEmail } from './services/sending-service.js';
+export { canSendMail } from './settings.js';

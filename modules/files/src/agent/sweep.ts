@@ -1,0 +1,51 @@
+import { z } from 'zod';
+import { JobProcessor, type AgentJob } from '@nexus/agent';
+import { clock } from '@/lib/core/clock';
+import { asSystem } from '@/lib/core/context';
+import { db, Prisma } from '@/lib/core/db';
+import { getStorageProvider } from '@/lib/core/storage/index';
+import { fileKeysOf, modelsWithFiles, storageKeyOf } from '../file-fields.js';
+
+const payloadSchema = z.strictObject({ orphans: z.boolean().default(false) });
+type Payload = z.output<typeof payloadSchema>;
+
+const LOOSE_DAYS = 1;
+/** Longer than any deploy, during which an older worker does not know of a new file field. */
+const ORPHAN_DAYS = 7;
+
+const daysAgo = (days: number): Date => new Date(clock.now().getTime() - days * 86_400_000);
+
+/** Uploads that were never used, and those whose row went without a hook: by a direct write, or with its field. */
+async function discardOrphans(): Promise<void> {
+  const unused = { state: { in: ['uploading' as const, 'loose' as const] }, createdAt: { lt: daysAgo(LOOSE_DAYS) } };
+  await db.filesUpload.updateMany({ where: unused, data: { state: 'discarded' } });
+  const held = modelsWithFiles().flatMap((model) =>
+    fileKeysOf(model).map(
+      (key) => `AND NOT EXISTS (SELECT FROM "${model.table}" holder WHERE holder."${key}" ->> 'id' = upload.id::text)`,
+    ),
+  );
+  await db.$executeRaw`UPDATE "FilesUpload" upload SET state = 'discarded'
+    WHERE state = 'attached' AND "updatedAt" < ${daysAgo(ORPHAN_DAYS)} ${Prisma.raw(held.join(' '))}`;
+}
+
+/** Deletes the bytes of discarded files, and then their rows. */
+export class SweepProcessor extends JobProcessor<Payload> {
+  public static readonly jobType = 'files.sweep';
+  public static readonly schedule = { cron: '20 3 * * *', payload: { orphans: true } };
+  public static readonly teamConcurrency = 1;
+  public static readonly timeoutSeconds = 3600;
+  public schema = payloadSchema;
+
+  public process({ payload }: AgentJob<Payload>): Promise<{ deleted: number }> {
+    return asSystem('it sweeps up after every team', async () => {
+      if (payload.orphans) await discardOrphans();
+      const storage = await getStorageProvider();
+      for (let deleted = 0; ;) {
+        const batch = await db.filesUpload.findMany({ where: { state: 'discarded' }, select: { id: true }, take: 100 });
+        if (batch.length === 0) return { deleted };
+        await Promise.all(batch.map(({ id }) => storage.delete(storageKeyOf(id))));
+        deleted += (await db.filesUpload.deleteMany({ where: { id: { in: batch.map(({ id }) => id) } } })).count;
+      }
+    });
+  }
+}

@@ -1,0 +1,1 @@
+export { StoringService } from './services/storing-service.js';

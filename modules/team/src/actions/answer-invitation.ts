@@ -1,0 +1,13 @@
+import { z } from 'zod';
+import { requireActor, type APIContext, type ServiceResponse } from '@/lib/api/context';
+import { JoiningService } from '../services/joining-service.js';
+import type { TeamName } from '../services/roster.js';
+
+export class AnswerInvitationAction {
+  public static readonly schema = z.strictObject({ token: z.string().max(200), answer: z.enum(['accept', 'decline']) });
+
+  public static async run(input: unknown, context: APIContext): Promise<ServiceResponse<TeamName>> {
+    const { token, answer } = this.schema.parse(input);
+    return JoiningService.answer(requireActor(context), token, answer === 'accept');
+  }
+}

@@ -1,0 +1,11 @@
+import { z } from 'zod';
+import { requireActor, type APIContext, type ServiceResponse } from '@/lib/api/context';
+import { UpkeepService, type FoundTeam } from '../services/upkeep-service.js';
+
+export class FindTeamsAction {
+  public static readonly schema = z.strictObject({ search: z.string().max(200).default('') });
+
+  public static async run(input: unknown, context: APIContext): Promise<ServiceResponse<FoundTeam[]>> {
+    return UpkeepService.find(requireActor(context), this.schema.parse(input).search);
+  }
+}

@@ -1,0 +1,12 @@
+import { z } from 'zod';
+import { requireActor, type APIContext, type ServiceResponse } from '@/lib/api/context';
+import { AccessService, type OwnSession } from '../services/access-service.js';
+
+export class ListSessionsAction {
+  public static readonly schema = z.strictObject({});
+
+  public static async run(input: unknown, context: APIContext): Promise<ServiceResponse<OwnSession[]>> {
+    this.schema.parse(input);
+    return AccessService.sessions(requireActor(context));
+  }
+}

@@ -1,0 +1,7 @@
+// GENERATED CODE. Edit the manifests and run `npm run generate`.
+import { defineAction } from '@/lib/api/api-docs';
+import { DeliveryActions } from '../../../actions/delivery-actions.js';
+
+export const GET = defineAction(DeliveryActions.get);
+export const PATCH = defineAction(DeliveryActions.update);
+export const DELETE = defineAction(DeliveryActions.delete);
