@@ -42,7 +42,7 @@ describeInBrowser('a tenant', () => {
     expect(await site.page.evaluate(async () => (await window.api.crm.contact.list()).data[0].name)).toBe('Grace');
     await site.id('create').click();
     await site.form.save({ name: 'Script', role: 'viewer' });
-    const key = app.client.with({ authorization: `Bearer ${await site.id('token').inputValue()}` });
+    const key = app.client.with({ authorization: `Bearer ${await site.id('secret').innerText()}` });
     expect((await key.get('/api/crm/contacts')).body.data).toMatchObject([{ name: 'Grace' }]);
     await site.id('done').click();
     await site.id('revoke').click();

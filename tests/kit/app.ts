@@ -8,12 +8,13 @@ import { prepareDatabase } from '@/lib/database/prepare-database';
 import { ModuleDiscovery } from '@/lib/modules/module-discovery';
 import { startApp, type App } from '@/lib/server/app';
 import { ApiClient } from './api-client.js';
-import { ROOT } from './copy-project.js';
+import { ROOT, tempFolder } from './copy-project.js';
 import { migratedDatabase, sql } from './database.js';
 
 export interface TestApp {
   url: string;
   databaseUrl: string;
+  dataDir: string;
   /** Not signed in. */
   client: ApiClient;
   running: App;
@@ -35,12 +36,14 @@ export function useApp(environment: Record<string, string> = {}, database = migr
     const { port } = server.address() as AddressInfo;
     app.url = `http://localhost:${port}`;
     app.databaseUrl = await database();
+    app.dataDir = tempFolder();
     app.client = new ApiClient(app.url);
     app.sql = (text, values) => sql(app.databaseUrl, text, values);
     app.running = await startApp({
       settings: parseSettings(ROOT, {
         PORT: String(port),
         RATE_LIMIT: 'off',
+        NEXUS_DATA_DIR: app.dataDir,
         LOG_LEVEL: process.env.LOG_LEVEL ?? 'silent',
         ...environment,
       }),

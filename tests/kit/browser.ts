@@ -63,7 +63,7 @@ export function useBrowser(app: TestApp, environment: Record<string, string> = {
   beforeAll(async () => {
     [browser, handle.server] = await Promise.all([
       launchBrowser(),
-      startServer(ROOT, { DATABASE_URL: app.databaseUrl, ...environment }),
+      startServer(ROOT, { DATABASE_URL: app.databaseUrl, NEXUS_DATA_DIR: app.dataDir, ...environment }),
     ]);
   });
   afterEach(async () => {

@@ -36,6 +36,7 @@ function sample({ type, min, max, values }: FieldDescription) {
     enum: values?.[0],
     uuid: randomUUID(),
     relation: undefined,
+    file: { id: randomUUID(), name: word, size: 0, type: 'text/plain' },
   }[type];
 }
 

@@ -58,8 +58,8 @@ describeInBrowser('the console', () => {
   it('runs a schedule, and cancels a running job', async () => {
     const site = await asOperator({ timezoneId: 'Asia/Kolkata' });
     await site.goto('/operator/schedules');
-    await expectUi(site.id('schedule')).toContainText([/Feb 29, \d+, 9:30/]);
-    await site.id('run-now').click();
+    const yearly = site.id('schedule').filter({ hasText: /Feb 29, \d+, 9:30/ });
+    await yearly.getByTestId('run-now').click();
     await queueAs({ actor: null }, { do: 'linger' });
     await site.goto('/operator/jobs?type=workshop.yearly');
     await expectUi(site.id('state')).toHaveText(['Completed'], SLOW);

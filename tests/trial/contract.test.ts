@@ -50,7 +50,12 @@ describe('the OpenAPI document', () => {
       return reply.body.data;
     }
 
-    for (const model of allModels().filter((one) => one.scope === 'team' && document.paths[`/api${one.path}`])) {
+    const inTeams = allModels().filter(({ scope, path: below }) => scope === 'team' && document.paths[`/api${below}`]);
+    const special = {
+      'team.invitation': { email: 'new@example.com' },
+      'webhooks.endpoint': { url: 'https://example.com/', events: ['crm.deal.*'] },
+    };
+    for (const model of inTeams) {
       const [list, one] = [`/api${model.path}`, `/api${model.path}/{id}`];
       const values = await Factory.build(model.key, {
         teamId: client.team.id,
@@ -65,11 +70,13 @@ describe('the OpenAPI document', () => {
         .filter(({ target }) => target)
         .map(({ name }) => name)
         .join()}`;
-      const { id } = await call('post', list, { body });
+      const { id } = document.paths[list].post
+        ? await call('post', list, { body: special[model.key] ?? body })
+        : await Factory.create(model.key, values);
       await call('get', list, { query: `${query}&total=true` });
       await call('get', one, { id, query: '?select=version' });
-      await call('patch', one, { id, body: { version: 1 } });
-      await call('patch', one, { id, body: { version: 1 } });
+      if (document.paths[one].patch)
+        for (const _ of ['fresh', 'stale']) await call('patch', one, { id, body: { version: 1 } });
       if (document.paths[one].delete) await call('delete', one, { id });
     }
     const everything = {

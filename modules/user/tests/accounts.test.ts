@@ -123,7 +123,7 @@ it('limits attempts to sign in, whatever address the caller claims', async () =>
       .with({ 'x-forwarded-for': `10.0.0.${n}`, 'x-nexus-client-address': `10.0.0.${n}` })
       .post('/api/auth/sign-in/email', {});
   const replies = [];
-  for (let n = 0; n < 31; n++) replies.push(await attempt(n));
-  expect([replies[0].status, replies[30].status]).toEqual([400, 429]);
-  expect(Number(replies[30].headers['retry-after'])).toBeGreaterThan(0);
+  for (let n = 0; n < 101; n++) replies.push(await attempt(n));
+  expect([replies[0].status, replies[100].status]).toEqual([400, 429]);
+  expect(Number(replies[100].headers['retry-after'])).toBeGreaterThan(0);
 });

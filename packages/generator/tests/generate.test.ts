@@ -79,7 +79,9 @@ it('takes back a migration until it has been applied', async () => {
 it.each(['models', 'api', 'ui'])(
   'writes a JSON Schema for %s.yaml that takes every real one and refuses a typo',
   (name) => {
-    const validate = new Ajv({ strict: false }).compile(JSON.parse(tree()[`generated/schemas/${name}.json`]));
+    const validate = new Ajv({ strict: false }).compile(
+      JSON.parse(readFileSync(path.join(ROOT, `generated/schemas/${name}.json`), 'utf8')),
+    );
     const files = globSync(`{,tests/fixtures/}modules/*/${name}.yaml`, { cwd: ROOT });
     expect(files.length).toBeGreaterThan(3);
     for (const file of files)

@@ -1,5 +1,5 @@
 import { fieldViews } from '@generated/client';
-import { createElement, lazy, Suspense, type ComponentType, type ReactNode } from 'react';
+import { createElement, lazy, type ComponentType, type ReactNode } from 'react';
 
 type Loader = () => Promise<{ default: ComponentType<object> }>;
 
@@ -8,5 +8,6 @@ const components = new Map(Object.entries(fieldViews).map(([key, load]) => [key,
 /** A component that a page's `fields` puts in place of ours. It is fetched only where it is used. */
 export function FieldView({ view, props }: { view: string; props: object }): ReactNode {
   const component = components.get(view);
-  return <Suspense>{component && createElement(component, props)}</Suspense>;
+  // No Suspense: on the server it would finish by an inline script, which the content security policy forbids.
+  return component && createElement(component, props);
 }

@@ -38,5 +38,6 @@ export function useRows(screen: Screen, state: string, take: number, first: Firs
 
   useEffect(() => onRowsChanged(screen.key, reload), [screen.key, reload]);
 
-  return { ...shown, loading: shown.state !== state || shown.round !== round, reload };
+  // Reading the same view again happens unseen, or each live update would make it flicker.
+  return { ...shown, loading: shown.state !== state || (shown.round !== round && !shown.page), reload };
 }

@@ -15,7 +15,11 @@ function markedEncoding(bytes: Uint8Array): string | undefined {
   if (startsWith(bytes, 0xfe, 0xff)) return 'utf-16be';
   const head = bytes.subarray(0, 200);
   const zeros = [0, 1].map((side) => head.filter((byte, at) => byte === 0 && at % 2 === side).length);
-  return Math.max(...zeros) < head.length / 8 ? undefined : (zeros[0] ?? 0) > (zeros[1] ?? 0) ? 'utf-16be' : 'utf-16le';
+  return Math.max(...zeros) < Math.max(2, head.length / 8)
+    ? undefined
+    : (zeros[0] ?? 0) > (zeros[1] ?? 0)
+      ? 'utf-16be'
+      : 'utf-16le';
 }
 
 function decodeAs(encoding: string, bytes: Uint8Array): string {

@@ -25,6 +25,9 @@ export interface Draft {
 
 export function headerProblems(model: ModelDescription, { columns, headerLine: line, rows }: Sheet): Problem[] {
   const names = model.fields.filter((field) => isImportable(field) && !field.hidden).map(({ name }) => name);
+  // Otherwise a file of one row and no header would pass for a header and no rows.
+  if (rows.length === 0 && !columns.some(({ known }) => known))
+    return [{ line, column: null, message: `It must name the columns, such as ${names.slice(1, 4).join(', ')}.` }];
   return columns.flatMap(({ header, field, known }, at): Problem[] => {
     const column = header.slice(0, 80).toWellFormed() || `${at + 1}`;
     if (field && !field.target && columns.findIndex((other) => other.field === field) < at)

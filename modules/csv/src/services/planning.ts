@@ -105,7 +105,7 @@ export async function planWrites(
       } catch (error) {
         if (!(error instanceof ApiError)) throw error;
         // A cell that could not be read would now seem to be missing as well.
-        const fresh = Object.entries(error.fields ?? {}).filter(([key]) => !faulty || values[key] !== undefined);
+        const fresh = Object.entries(error.fields ?? {}).filter(([key]) => !faulty || key in values);
         problems.push(
           ...problemsOf(new ApiError('invalid', error.message, Object.fromEntries(fresh)), line, model, columns),
         );
