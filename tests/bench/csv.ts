@@ -1,7 +1,8 @@
 import { strictEqual } from 'node:assert';
+import { setTimeout as sleep } from 'node:timers/promises';
 import { NexicalClient, waitForJob } from '@nexus/sdk';
 import { newTenant } from '../kit/http-client.js';
-import { report } from './figures.js';
+import { median, report } from './figures.js';
 import { openInstallation } from './server.js';
 
 const STAGES = ['lead', 'Qualified', 'WON', ''];
@@ -51,9 +52,16 @@ export async function benchCsv() {
 
   // A new process, whose peak of memory is that of the exports alone.
   await using server = await installation.start();
-  for (let round = 0; round < 20; round++) await exportContacts(server.url, warmUp);
-  const [short, before] = [await exportContacts(server.url, small), server.peakMemory()];
-  const [long, after] = [await exportContacts(server.url, large), server.peakMemory()];
+  await exportContacts(server.url, warmUp);
+  await sleep(200);
+  const times: number[] = [];
+  let long = 0;
+  // As many rows both ways, so that only the size of one export differs.
+  const before = await server.peakMemory(async () => {
+    for (let round = 0; round < 10; round++) times.push(await exportContacts(server.url, small));
+  });
+  const after = await server.peakMemory(async () => (long = await exportContacts(server.url, large)));
+  const short = median(times);
 
   for (const [name, one, ten, limit] of [
     ['import', small.seconds, large.seconds, 30],

@@ -25,12 +25,16 @@ export async function openInstallation() {
       await until('the server', async () => (await fetch(`${url}/api/status`)).ok);
       return {
         url,
-        /** Of the web process, in MiB, on Linux. */
-        peakMemory() {
-          const pid = [
-            ...readFileSync(path.join(folder, 'server.log'), 'utf8').matchAll(/"pid":(\d+).*api\/status/g),
-          ].at(-1)![1];
-          return Number(/VmHWM:\s*(\d+)/.exec(readFileSync(`/proc/${pid}/status`, 'utf8'))![1]) / 1024;
+        /** The web process's highest resident memory during `work`, in MiB. It needs Linux. */
+        async peakMemory(work: () => Promise<unknown>) {
+          const log = readFileSync(path.join(folder, 'server.log'), 'utf8');
+          const status = `/proc/${[...log.matchAll(/"pid":(\d+).*\/api\//g)].at(-1)![1]}/status`;
+          let peak = 0;
+          const timer = setInterval(() => {
+            peak = Math.max(peak, Number(/VmRSS:\s*(\d+)/.exec(readFileSync(status, 'utf8'))![1]) / 1024);
+          }, 20);
+          await work().finally(() => clearInterval(timer));
+          return peak;
         },
         async [Symbol.asyncDispose]() {
           child.kill();

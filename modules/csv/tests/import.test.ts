@@ -35,6 +35,8 @@ describe('a contacts file', () => {
       'sep=': `sep=;\n${semicolons}`,
       'title rows': `Contacts, spring\nExported by Sales,,,,\n\n${clean}`,
       'blank rows': clean.replaceAll('\n', '\n\n,,,,\n'),
+      'a Markdown fence': `\`\`\`csv\n${clean}\`\`\`\n`,
+      'wide digits': clean.replace('80', '８０'),
       'loose headers': clean.replace(/^.*/, ' NAME ,E-mail,Stage,score ,Company name'),
       'other case': clean.replace('won', ' WON').replace('Müller & Söhne', 'MÜLLER & SÖHNE'),
       'a trailing separator': clean.replaceAll('\n', ',\n'),
@@ -174,4 +176,16 @@ it('makes a job of a large file, which is all or none too', async () => {
   expect(await run(`${file}B,200`)).toMatchObject({ status: 'failed', error: expect.stringContaining('line 5003') });
   expect(await run(file)).toMatchObject({ status: 'completed', progress: 100, result: { created: 5001 } });
   expect((await client.get('/api/crm/contacts/export')).text.trim().split('\r\n')).toHaveLength(5002);
+});
+
+it('exports more rows than are sorted at once, each once and in order', async () => {
+  const { client } = await team();
+  await app.sql(
+    `INSERT INTO "CrmContact" ("teamId", id, name, score) SELECT $1, gen_random_uuid(), n, n % 3 FROM generate_series(1, 10100) n`,
+    [client.team.id],
+  );
+  const { text } = await client.get('/api/crm/contacts/export?select=score&orderBy=score:desc');
+  const rows = text.trim().split('\r\n').slice(1);
+  expect([rows.length, new Set(rows).size]).toEqual([10_100, 10_100]);
+  expect(rows.map((row) => row.at(-1)).join('')).toMatch(/^2+1+0+$/);
 });

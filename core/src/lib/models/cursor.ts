@@ -71,3 +71,10 @@ function after([sort, ...sorts]: Sort[], [value, ...values]: unknown[]): Data {
 export async function whereAfterCursor(store: ModelStore, sorts: Sort[], cursor: string): Promise<Data> {
   return after(sorts, await restoreTexts(store, sorts, decode(sorts, cursor)));
 }
+
+export function whereAfterRow(sorts: Sort[], row: WireRow): Data {
+  return after(
+    sorts,
+    sorts.map(({ field }) => row[field.key]),
+  );
+}

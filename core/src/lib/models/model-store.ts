@@ -13,7 +13,6 @@ interface Delegate {
   count(args: object): Promise<number>;
   create(args: object): Promise<WireRow>;
   createMany(args: object): Promise<unknown>;
-  createManyAndReturn(args: object): Promise<WireRow[]>;
   updateManyAndReturn(args: object): Promise<WireRow[]>;
   deleteMany(args: object): Promise<{ count: number }>;
 }
@@ -91,23 +90,16 @@ export class ModelStore {
   /** Returns the rows in the order given. `blind` is for an actor who may write here but not read. */
   public async insert(rows: WireRow[], blind = false): Promise<WireRow[]> {
     const fields = visibleOf(this.model);
-    const select = selectOf(fields);
-    const data = rows.map((row) => ({ ...this.toStored(row), ...this.owner }));
-    if (blind) {
-      await this.delegate.createMany({ data });
+    if (rows.length === 1 && !blind) {
+      const data = { ...this.toStored(rows[0] as WireRow), ...this.owner };
+      const made = await this.delegate.create({ data, select: selectOf(fields) });
       await this.link(rows);
-      const where = { id: { in: rows.map(({ id }) => id) } };
-      return inOrderOf(
-        rows,
-        await asSystem('the hooks need the rows that were just written', () => this.find({ where })),
-      );
+      return this.toWire([made], fields);
     }
-    const made =
-      data.length === 1
-        ? [await this.delegate.create({ data: data[0], select })]
-        : await this.delegate.createManyAndReturn({ data, select });
+    await this.insertBatch(rows, blind);
     await this.link(rows);
-    return inOrderOf(rows, await this.toWire(made, fields));
+    const read = (): Promise<WireRow[]> => this.find({ where: { id: { in: rows.map(({ id }) => id) } } });
+    return inOrderOf(rows, await (blind ? asSystem('the hooks need the rows that were just written', read) : read()));
   }
 
   /** Gives each row the same values and its next version. Returns those that policy let it change. */
@@ -133,6 +125,20 @@ export class ModelStore {
   /** Takes these targets out of a `many` relation, wherever they are in it. */
   public async unlink(field: FieldDescription, targetIds: string[]): Promise<void> {
     await this.links(field).deleteMany({ where: this.own({ targetId: { in: targetIds } }) });
+  }
+
+  /** As one JSON value: Prisma takes longer to write such a statement than PostgreSQL does to run it. */
+  private async insertBatch(rows: WireRow[], blind: boolean): Promise<void> {
+    const { table, fields } = this.model;
+    const given = rows.map((row): Data => ({ ...row, ...this.owner }));
+    const columns = fields
+      .filter(({ key, many }) => !many && given.some((row) => row[key] !== undefined))
+      .map(({ key }) => `"${key}"`)
+      .join();
+    // RETURNING makes the policy refuse a row that its writer could not read.
+    const text = `INSERT INTO "${table}" (${columns}) SELECT ${columns}
+      FROM json_populate_recordset(NULL::"${table}", $1)${blind ? '' : ' RETURNING id'}`;
+    await runStatement({ text, values: [JSON.stringify(given)] });
   }
 
   private own(where: Data): Data {

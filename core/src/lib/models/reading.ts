@@ -3,7 +3,7 @@ import { currentActor, currentScope } from '@/lib/core/context';
 import { ApiError, invalidFields } from '@/lib/core/errors';
 import { RoleRegistry } from '@/lib/registries/role-registry';
 import { describe } from './catalog.js';
-import { encodeCursor, whereAfterCursor } from './cursor.js';
+import { encodeCursor, whereAfterCursor, whereAfterRow } from './cursor.js';
 import type { FieldDescription, ModelDescription } from './description.js';
 import { uuid } from './field-schemas.js';
 import { DEFAULT_TAKE, fieldOf, listQuerySchema, MAX_TAKE, relationOf, sortsOf } from './list-query.js';
@@ -93,11 +93,13 @@ export async function present(
   return shown;
 }
 
+async function filtered(model: ModelDescription, query: RawListQuery): Promise<RawListQuery> {
+  return hasFilters(model, 'beforeList') ? listQuerySchema.parse(await runFilters(model, 'beforeList', query)) : query;
+}
+
 export async function listRows(model: ModelDescription, given: RawListQuery): Promise<Page<WireRow>> {
   const store = ModelStore.of(model);
-  const query = hasFilters(model, 'beforeList')
-    ? listQuerySchema.parse(await runFilters(model, 'beforeList', given))
-    : given;
+  const query = await filtered(model, given);
   const { take = DEFAULT_TAKE, skip = 0, cursor } = query;
   if (cursor && skip > 0) throw invalidFields({ skip: 'Use `cursor` or `skip`, not both.' });
   const where = whereOf(model, query);
@@ -120,6 +122,32 @@ export async function listRows(model: ModelDescription, given: RawListQuery): Pr
     data: await present(model, rows.slice(0, take), projection),
     meta: total === undefined ? { nextCursor } : { nextCursor, total },
   };
+}
+
+/** How many rows are put in order at once. Sorting afresh for each page would take quadratic time. */
+const WINDOW = 10_000;
+
+/** Every row that a list would give, a page at a time, in bounded memory. There is always a first page. */
+export async function* everyPage(model: ModelDescription, given: RawListQuery): AsyncGenerator<WireRow[], void> {
+  const store = ModelStore.of(model);
+  const query = await filtered(model, given);
+  const [where, sorts, projection] = [whereOf(model, query), sortsOf(model, query.orderBy), projectionOf(model, query)];
+  const fields = sorts.map(({ field }) => field);
+  for (let rest = where; ;) {
+    const keys = await store.find({ where: rest, orderBy: orderOf(sorts), take: WINDOW, fields });
+    if (keys.length === 0) yield [];
+    for (const some of chunks(keys, MAX_TAKE)) {
+      const found = await store.find({ where: { id: { in: some.map(({ id }) => id) } } });
+      const byId = new Map(found.map((row) => [row.id, row]));
+      yield await present(
+        model,
+        some.flatMap(({ id }) => byId.get(id) ?? []),
+        projection,
+      );
+    }
+    if (keys.length < WINDOW) return;
+    rest = { AND: [where, whereAfterRow(sorts, keys.at(-1) as WireRow)] };
+  }
 }
 
 export async function findRow(store: ModelStore, id: string): Promise<WireRow> {

@@ -77,7 +77,7 @@ export function Columns({
       aria-label={t('Field for {{header}}', { header })}
       aria-invalid={!known}
       onChange={({ target }) => onMap(header, target.value === SKIP ? null : target.value)}
-      className="w-44 md:h-8"
+      className="min-w-40 md:h-8"
       data-testid="mapping"
     >
       {!known && <option value="">{t('Choose…')}</option>}

@@ -5,6 +5,7 @@ type Mark = NonNullable<Answers['decimalMark']>;
 /** Without its currency, its spaces and apostrophes between groups, and with a plain minus. */
 function bare(cell: string): string {
   return cell
+    .replace(/[！-～]/g, (wide) => wide.normalize('NFKC'))
     .replace(/\p{Sc}|^(?:[A-Z]{3}|kr\.?|R(?=\$))|[A-Z]{3}$|(?:kr\.?|zł|Kč)$/gu, '')
     .trim()
     .replace(/^[−–]/, '-')

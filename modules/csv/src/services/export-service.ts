@@ -12,8 +12,8 @@ import {
   type FieldDescription,
   type ModelDescription,
 } from '@/lib/models/description';
-import { MAX_TAKE, type RawListQuery } from '@/lib/models/list-query';
-import { listRows, projectionOf } from '@/lib/models/reading';
+import type { RawListQuery } from '@/lib/models/list-query';
+import { everyPage, projectionOf } from '@/lib/models/reading';
 import { idsOf, type WireRow } from '@/lib/models/values';
 import { neutralise } from '../domain/formulas.js';
 
@@ -62,21 +62,20 @@ export class ExportService {
     if (paging) throw invalidFields({ [paging]: 'An export holds every row that matches.' });
     const operation = { ...currentOperation(), actor };
     const columns = columnsOf(model, query);
-    const read = (cursor?: string): ReturnType<typeof listRows> =>
-      runOperation(operation, () => listRows(model, { ...query, take: MAX_TAKE, cursor }));
+    const pages = everyPage(model, query);
+    const read = (): Promise<IteratorResult<WireRow[], void>> => runOperation(operation, () => pages.next());
     const first = await read();
 
     async function* chunks(): AsyncGenerator<Uint8Array> {
       // Without the mark, Excel would not read it as UTF-8.
       yield Buffer.from(`\uFEFF${stringify([columns.map(([header]) => header)], FORMAT)}`);
-      for (let page = first; ; page = await read(page.meta.nextCursor)) {
+      for (let page = first; !page.done; page = await read()) {
         yield Buffer.from(
           stringify(
-            page.data.map((row) => columns.map(([, cell]) => cell(row))),
+            page.value.map((row) => columns.map(([, cell]) => cell(row))),
             FORMAT,
           ),
         );
-        if (page.meta.nextCursor === null) return;
       }
     }
     return ReadableStream.from(chunks()) as unknown as BodyInit;

@@ -101,11 +101,13 @@ export async function readSheet(file: string, match: (header: string) => Column,
   // Files that were joined repeat it.
   const repeats = ({ cells }: SheetRow): boolean =>
     cells.length > 1 && header.cells.every((cell, index) => cell === cells[index]);
+  // A table that was copied from a chat or a README.
+  const closesFence = ({ cells }: SheetRow): boolean => text.startsWith('```') && cells.join() === '```';
   return {
     delimiter,
     columns: header.cells.map(match),
     headerLine: header.line,
     whole: rows.length < limit,
-    rows: rows.filter((row) => !repeats(row)),
+    rows: rows.filter((row) => !repeats(row) && !closesFence(row)),
   };
 }
