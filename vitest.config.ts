@@ -28,7 +28,8 @@ function project(name: string, folder: string, include: string[], exclude: strin
 export default defineConfig({
   test: {
     globalSetup: 'tests/kit/global-setup.ts',
-    maxWorkers: 2,
+    // More than the cores of a small machine: many tests wait for a process or a timer.
+    maxWorkers: 3,
     projects: [
       project(
         'main',

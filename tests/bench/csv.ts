@@ -1,5 +1,4 @@
 import { strictEqual } from 'node:assert';
-import { setTimeout as sleep } from 'node:timers/promises';
 import { NexicalClient, waitForJob } from '@nexus/sdk';
 import { newTenant } from '../kit/http-client.js';
 import { median, report } from './figures.js';
@@ -52,8 +51,8 @@ export async function benchCsv() {
 
   // A new process, whose peak of memory is that of the exports alone.
   await using server = await installation.start();
-  await exportContacts(server.url, warmUp);
-  await sleep(200);
+  // A process takes a while to reach the size of heap that it then keeps.
+  for (let round = 0; round < 50; round++) await exportContacts(server.url, warmUp);
   const times: number[] = [];
   let long = 0;
   // As many rows both ways, so that only the size of one export differs.
