@@ -76,7 +76,7 @@ describe('the OpenAPI document', () => {
       await call('get', list, { query: `${query}&total=true` });
       await call('get', one, { id, query: '?select=version' });
       if (document.paths[one].patch)
-        for (const _ of ['fresh', 'stale']) await call('patch', one, { id, body: { version: 1 } });
+        for (let round = 0; round < 2; round++) await call('patch', one, { id, body: { version: 1 } });
       if (document.paths[one].delete) await call('delete', one, { id });
     }
     const everything = {

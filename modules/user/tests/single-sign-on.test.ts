@@ -15,7 +15,7 @@ beforeAll(async () => {
   await once(server.listen(0, '127.0.0.1'), 'listening');
   environment.OIDC_ISSUER = `http://127.0.0.1:${(server.address() as AddressInfo).port}`;
 });
-afterAll(() => void server.close().closeAllConnections());
+afterAll(() => server.close().closeAllConnections());
 const app = useApp(environment);
 const { auth, visitor, signedIn, signUp } = visitorOf(app);
 
