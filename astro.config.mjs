@@ -4,6 +4,7 @@ import react from '@astrojs/react';
 import tailwindcss from '@tailwindcss/vite';
 import { defineConfig, passthroughImageService } from 'astro/config';
 
+const ROOT = fileURLToPath(new URL('.', import.meta.url));
 const ENTRIES = { 'app.mjs': 'core/src/lib/server/app.ts', 'agent.mjs': 'packages/agent/src/worker/main.ts' };
 
 /** Builds the API server and the agents into Astro's own server bundle, so a process has one `db` and one of each registry. */
@@ -18,6 +19,24 @@ const appEntry = {
       const id = fileURLToPath(new URL(source, import.meta.url));
       this.emitFile({ type: 'chunk', id, fileName, preserveSignature: 'strict' });
     }
+  },
+};
+
+/** Records which of the browser's chunks need which, so that the server can say what a product is made of. */
+const chunkGraph = {
+  name: 'nexus:chunk-graph',
+  apply: 'build',
+  generateBundle(_, bundle) {
+    if (this.environment.name !== 'client') return;
+    const chunks = Object.values(bundle)
+      .filter(({ type }) => type === 'chunk')
+      .map(({ fileName, isEntry, facadeModuleId, imports, dynamicImports }) => ({
+        file: fileName,
+        isEntry,
+        module: /^modules\/([^/]+)\//.exec(facadeModuleId?.slice(ROOT.length) ?? '')?.[1],
+        needs: [...imports, ...dynamicImports],
+      }));
+    this.emitFile({ type: 'asset', fileName: 'chunks.json', source: JSON.stringify(chunks) });
   },
 };
 
@@ -36,7 +55,7 @@ export default defineConfig({
   devToolbar: { enabled: false },
   vite: {
     cacheDir: '.cache/vite',
-    plugins: [tailwindcss(), appEntry],
+    plugins: [tailwindcss(), appEntry, chunkGraph],
     server: { watch: { ignored: ['**/.cache/**', '**/.nexus/**', '**/dist/**'] } },
   },
 });

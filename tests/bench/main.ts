@@ -3,8 +3,9 @@ import { benchCsv } from './csv.js';
 import { benchGenerator } from './generator.js';
 import { benchHttp } from './http.js';
 import { benchJobs } from './jobs.js';
+import { benchTasks } from './tasks.js';
 
-const BENCHES = { http: benchHttp, jobs: benchJobs, csv: benchCsv, generator: benchGenerator };
+const BENCHES = { http: benchHttp, jobs: benchJobs, csv: benchCsv, tasks: benchTasks, generator: benchGenerator };
 
 const chosen = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(BENCHES);
 if (!chosen.every((name) => name in BENCHES)) {

@@ -1,35 +1,18 @@
-import { existsSync } from 'node:fs';
 import AxeBuilder from '@axe-core/playwright';
 import { chromium, type Browser, type BrowserContextOptions } from 'playwright';
 import { afterAll, afterEach, beforeAll, expect } from 'vitest';
 import type { TestApp } from './app.js';
+import { BROWSER } from './chromium.js';
 import { ROOT } from './copy-project.js';
 import { Site } from './page-objects.js';
-import { describeWith, findProgram, startServer } from './processes.js';
+import { describeWith, startServer } from './processes.js';
 
 export { expect as expectUi } from 'playwright/test';
 
-const executablePath =
-  process.env.CHROMIUM_PATH ??
-  findProgram(
-    ['chromium', 'chromium-browser', 'google-chrome', 'Google Chrome'],
-    ['/Applications/Google Chrome.app/Contents/MacOS'],
-  ) ??
-  [chromium.executablePath()].find(existsSync);
-
-const QUIET = [
-  '--disable-gpu',
-  '--disable-quic',
-  '--no-first-run',
-  '--disable-background-networking',
-  '--disable-component-update',
-  '--disable-sync',
-];
-
-export const launchBrowser = () => chromium.launch({ executablePath, args: QUIET });
+export const launchBrowser = () => chromium.launch(BROWSER);
 
 export const describeInBrowser = (title: string, suite: () => void) =>
-  describeWith('Chromium', executablePath, title, suite);
+  describeWith('Chromium', BROWSER.executablePath, title, suite);
 
 /** Runs the built server on `app`'s database, and Chromium. A script error on any page fails the test. */
 export function useBrowser(app: TestApp, environment: Record<string, string> = {}) {
@@ -48,6 +31,8 @@ export function useBrowser(app: TestApp, environment: Record<string, string> = {
         baseURL: url,
         locale: 'en-US',
         timezoneId: 'UTC',
+        // Each new profile would download the whole product.
+        serviceWorkers: 'block',
         viewport: { width: 1440, height: 900 },
         ...options,
       });
@@ -76,7 +61,13 @@ export function useBrowser(app: TestApp, environment: Record<string, string> = {
 
 /** The serious and critical faults that axe finds on a page as it is now. */
 export async function accessibilityFaults({ page }: Site) {
-  return (await new AxeBuilder({ page }).analyze()).violations
+  // Our pages have no frames, for which it would otherwise open a second page.
+  return (
+    await new AxeBuilder({ page })
+      .setLegacyMode()
+      .options({ resultTypes: ['violations'] })
+      .analyze()
+  ).violations
     .filter(({ impact }) => impact === 'serious' || impact === 'critical')
     .map(({ id, nodes }) => `${id}: ${nodes[0]?.html}`);
 }

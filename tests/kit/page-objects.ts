@@ -92,6 +92,11 @@ export class Site {
     );
   }
 
+  /** Resolves once the product can start with no network. The profile needs `serviceWorkers: 'allow'`. */
+  public async installed() {
+    await this.page.waitForFunction(() => navigator.serviceWorker.controller !== null, undefined, { timeout: 45_000 });
+  }
+
   public async goto(path: string) {
     const response = await this.page.goto(path);
     await this.hydrated();

@@ -1,6 +1,5 @@
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
-import { accessSync, constants } from 'node:fs';
 import path from 'node:path';
 import { stripVTControlCharacters } from 'node:util';
 import { describe, expect, it, vi } from 'vitest';
@@ -73,20 +72,6 @@ export async function ready(server: ReturnType<typeof launch>) {
 
 export const startServer = (root: string, env: Record<string, string>, args = ['start']) =>
   ready(nexus(root, args, env));
-
-export function findProgram(names: string[], more: string[] = []) {
-  const folders = [...(process.env.PATH ?? '').split(path.delimiter), ...more];
-  return names
-    .flatMap((name) => folders.map((folder) => path.resolve(folder, name)))
-    .find((file) => {
-      try {
-        accessSync(file, constants.X_OK);
-        return true;
-      } catch {
-        return false;
-      }
-    });
-}
 
 /** A suite that needs a program of the system. Without it the suite is skipped, which under CI is a failure. */
 export function describeWith(program: string, found: string | undefined, title: string, suite: () => void) {

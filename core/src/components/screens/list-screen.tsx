@@ -7,7 +7,7 @@ import { toast } from '@/components/ui/toast';
 import { useCommand } from '@/components/ui/use-command';
 import { t } from '@/lib/i18n';
 import { filtersOf, PAGE_SIZE, withChanges } from '@/lib/screens/list-state';
-import type { FirstPage } from '@/lib/screens/load-model-page';
+import type { FirstPage } from '@/lib/screens/first-rows';
 import type { Screen } from '@/lib/screens/screen';
 import { AddFilter, FilterChip } from './filters.js';
 import { RowsPanel } from './rows-panel.js';

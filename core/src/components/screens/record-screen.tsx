@@ -3,13 +3,13 @@ import { useEffect, useState, type ReactNode } from 'react';
 import { Button } from '@/components/ui/button';
 import { Heading } from '@/components/ui/heading';
 import { Alert, Card } from '@/components/ui/surfaces';
-import { toastAndGo } from '@/components/ui/toast';
+import { toast, toastAndGo } from '@/components/ui/toast';
 import { useCommand } from '@/components/ui/use-command';
 import { isNexusError } from '@/lib/api';
 import { t } from '@/lib/i18n';
 import type { WireRow } from '@/lib/models/values';
 import { sourceFor } from '@/lib/screens/data-source';
-import type { RelatedList as Related } from '@/lib/screens/load-model-page';
+import type { RelatedList as Related } from '@/lib/screens/first-rows';
 import { includesOf, titleOf, type Screen, type ScreenField } from '@/lib/screens/screen';
 import { FieldValue } from './field-value.js';
 import { RelatedList } from './related-list.js';
@@ -66,9 +66,10 @@ function Values({ fields, row, className }: { fields: ScreenField[]; row: WireRo
 export function RecordScreen({ screen, row: first, related, actions, main, side }: RecordScreenProps): ReactNode {
   const { row, gone } = useRow(screen, first);
   // The zones were rendered on the server from the old row, so the whole page is fetched again.
-  const dialogs = useRowDialogs(screen, (message, outcome) =>
-    toastAndGo(message, outcome === 'deleted' ? screen.href : undefined),
-  );
+  const dialogs = useRowDialogs(screen, (message, outcome) => {
+    if (outcome === 'deleted') toastAndGo(message, screen.href);
+    else void sourceFor(screen).then(({ local }) => (local ? toast.success : toastAndGo)(message));
+  });
   useCommand(
     screen.can.update && {
       id: 'edit',

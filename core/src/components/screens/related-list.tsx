@@ -4,7 +4,7 @@ import { Button } from '@/components/ui/button';
 import { toast } from '@/components/ui/toast';
 import { t } from '@/lib/i18n';
 import { RELATED_PAGE_SIZE, withChanges } from '@/lib/screens/list-state';
-import type { RelatedList as Related } from '@/lib/screens/load-model-page';
+import type { RelatedList as Related } from '@/lib/screens/first-rows';
 import { RowsPanel } from './rows-panel.js';
 import { useRowDialogs } from './use-row-dialogs.js';
 import { useRows } from './use-rows.js';

@@ -79,7 +79,8 @@ export function useRowDialogs(
   function act(action: RowAction, row: WireRow): void {
     const title = `${action.title}: ${titleOf(screen, row)}`;
     const run = async (): Promise<void> => {
-      await api.connection.send({ method: 'POST', path: action.path.replace(/\{\w+\}/, row.id) });
+      const path = action.path.replace(/\{\w+\}/, row.id);
+      await ((await sourceFor(screen)).act?.(path, title) ?? api.connection.send({ method: 'POST', path }));
       onDone(t('Done. {{title}}', { title }), 'changed');
     };
     ask({ title, text: action.summary, confirm: action.title, run });

@@ -2,7 +2,7 @@ import { useCallback, useEffect, useRef, useState } from 'react';
 import { errorText } from '@/components/ui/form';
 import { onRowsChanged, sourceFor } from '@/lib/screens/data-source';
 import { queryOf } from '@/lib/screens/list-state';
-import type { FirstPage } from '@/lib/screens/load-model-page';
+import type { FirstPage } from '@/lib/screens/first-rows';
 import type { Screen } from '@/lib/screens/screen';
 
 export interface Rows extends FirstPage {

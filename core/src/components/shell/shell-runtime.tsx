@@ -50,7 +50,9 @@ export default function ShellRuntime(): ReactNode {
         toastOptions={{
           unstyled: true,
           classNames: {
-            toast: 'floating flex w-full items-center gap-2.5 px-4 py-3 font-sans text-sm text-ink',
+            toast: 'floating pointer-events-auto flex w-full items-center gap-2.5 px-4 py-3 font-sans text-sm text-ink',
+            content: 'min-w-0 flex-1 wrap-anywhere',
+            actionButton: 'shrink-0 cursor-pointer font-medium text-brand',
             description: 'text-muted',
             error: '[&_svg]:text-danger',
             success: '[&_svg]:text-brand',

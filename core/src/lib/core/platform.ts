@@ -11,6 +11,8 @@ export interface Platform {
   modules: ModuleInfo[];
   /** The default product comes first. */
   products: Product[];
+  /** The folder of the build that this process serves pages from. Undefined in development, and in an agent. */
+  build?: string | undefined;
 }
 
 let current: Platform | undefined;

@@ -16,6 +16,8 @@ export interface FieldDescription {
   name: string;
   /** On the wire and in the table: `companyId`. */
   key: string;
+  /** Its key before `renamedFrom`. */
+  formerKey?: string;
   type: FieldType;
   /** The module that declares it, whose catalogue translates it. */
   module: string;
@@ -39,6 +41,8 @@ export interface FieldDescription {
 export interface ModelDescription {
   /** Such as `crm.contact`. Its hooks are named after this. */
   key: string;
+  /** Its key before `renamedFrom`. */
+  formerKey?: string | undefined;
   module: string;
   name: string;
   plural: string;

@@ -6,7 +6,7 @@ export interface DataSourceContext extends RegistryContext {
 }
 
 export interface DataSourceEntry extends Entry<DataSourceContext> {
-  open(model: SourceModel): DataSource;
+  open(model: SourceModel): DataSource | Promise<DataSource>;
 }
 
 /** Where generated screens read and write, in the browser. With no entry for a model, that is the API. */

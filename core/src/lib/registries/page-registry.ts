@@ -18,6 +18,8 @@ export interface PageDefinition {
   order?: number;
   /** A page has a component, or a model for generated screens. */
   load?: ViewLoader;
+  /** Its component is in `offlineViews`, to be drawn with no server. */
+  offline?: boolean;
   model?: ModelKey;
   columns?: string[];
   labels?: Record<string, string>;

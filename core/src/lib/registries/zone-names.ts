@@ -1,5 +1,13 @@
 /** The zones of the built-in shells. */
-export const SHELL_ZONES = ['nav.top', 'nav.main', 'nav.bottom', 'header.actions', 'home.main', 'overlay'] as const;
+export const SHELL_ZONES = [
+  'head',
+  'nav.top',
+  'nav.main',
+  'nav.bottom',
+  'header.actions',
+  'home.main',
+  'overlay',
+] as const;
 
 /** Each model's screens have these, after its key: `crm.contact.details.side`. */
 export const MODEL_ZONES = ['list.actions', 'details.actions', 'details.main', 'details.side'] as const;

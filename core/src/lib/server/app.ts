@@ -13,7 +13,7 @@ import { signals } from '@/lib/core/signals';
 import { transaction } from '@/lib/core/transaction';
 import { connectDatabase, disconnectDatabase } from '@/lib/database/connections';
 import type { PreparedDatabase } from '@/lib/database/prepare-database';
-import { HookSystem } from '@/lib/modules/hooks';
+import { HookSystem, type Demo } from '@/lib/modules/hooks';
 import type { ModuleInfo } from '@/lib/modules/module-config';
 import { productFor, resolveProducts, type Product } from '@/lib/modules/products';
 import { admit, refuse, serveApi, type RequestOperation } from './api-request.js';
@@ -25,6 +25,7 @@ export interface AppOptions {
   settings: Settings;
   modules: ModuleInfo[];
   database: PreparedDatabase;
+  build?: string;
 }
 
 export interface App {
@@ -63,11 +64,11 @@ async function close(): Promise<void> {
 }
 
 /** Connects, loads the modules, and returns the request handler. A process runs one at a time. */
-export async function startApp({ settings, modules: all, database }: AppOptions): Promise<App> {
+export async function startApp({ settings, modules: all, database, build }: AppOptions): Promise<App> {
   const modules = all.filter((module) => module.enabled);
   const products = resolveProducts(modules, settings.siteUrls, settings.port);
   logger.level = settings.logLevel;
-  setPlatform({ settings, modules, products, secret: settings.secret ?? database.secret });
+  setPlatform({ settings, modules, products, build, secret: settings.secret ?? database.secret });
   setApiTransport(inProcess);
   await initModules(modules);
   connectDatabase(database, settings.poolSize);
@@ -113,7 +114,9 @@ export async function startApp({ settings, modules: all, database }: AppOptions)
       const operation = { correlationId: randomUUID(), intent: 'start-up', actor: null, product: productFor(products) };
       return runOperation(operation, async () => {
         const start = { actor: null, fresh: true, notices: [] };
-        const { notices } = demo ? await transaction(() => HookSystem.filter('platform.demo', start)) : start;
+        // On no one product, since the sample content is that of them all.
+        const fill = (): Promise<Demo> => transaction(() => HookSystem.filter('platform.demo', start));
+        const { notices } = demo ? await runOperation({ ...operation, product: null }, fill) : start;
         return HookSystem.filter('platform.notices', notices);
       });
     },

@@ -9,6 +9,7 @@ import { Setting, SettingsPage } from '@/components/ui/settings';
 import { toastAndGo } from '@/components/ui/toast';
 import { api, NexusError } from '@/lib/api';
 import type { PageProps } from '@/lib/pages/page-context';
+import { SignOutRegistry } from '@/lib/registries/sign-out-registry';
 import type { OwnAccount } from '../services/profile-service.js';
 import { authRequest, t } from './auth-request.js';
 import { ProfileForm } from './profile-form.js';
@@ -66,6 +67,7 @@ function Deletion({ account: { hasPassword } }: { account: OwnAccount }): ReactN
   const text = t('Your own data goes, and so does every team that you alone are in. This cannot be undone.');
   async function remove(body: Record<string, string>): Promise<void> {
     await api.connection.send({ method: 'POST', path: '/user/account/delete', body });
+    await SignOutRegistry.clearBrowser();
     toastAndGo(t('Your account is deleted'), '/');
   }
   const open = (): void =>

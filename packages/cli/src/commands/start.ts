@@ -40,7 +40,7 @@ export async function run({ root, args, stopLoader }: Invocation): Promise<void>
   const [app, astro] = await step('Loading modules', async () => {
     const { startApp } = await load<typeof AppModule>('app.mjs');
     return [
-      await startApp({ settings, modules, database }),
+      await startApp({ settings, modules, database, build }),
       await load<{ handler: RequestListener }>('entry.mjs'),
     ] as const;
   });

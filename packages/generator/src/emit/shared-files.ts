@@ -28,6 +28,7 @@ function describe(model: Model, { indexes, foreignKeys }: Table): ModelDescripti
   ]);
   return {
     key,
+    formerKey: model.formerKey,
     module,
     name,
     plural,
@@ -81,7 +82,13 @@ function clientFile({ modules }: Project): string {
       ),
     ),
   );
+  const offline = modules.flatMap(({ name, pages }) =>
+    pages.flatMap(({ definition: { path, scope, offline: wanted }, view }) =>
+      wanted && view ? `${code(`${name} ${scope} ${path}`)}: ${load(view.file)}` : [],
+    ),
+  );
   return source(
+    ['export const offlineViews: Record<string, () => Promise<{ default: unknown }>> = {', ...indent(offline), '};'],
     ['export const clientInits: Record<string, () => Promise<{ init(): unknown }>> = {', ...indent(inits), '};'],
     ['export const fieldViews: Record<string, () => Promise<{ default: unknown }>> = {', ...indent(views), '};'],
   );

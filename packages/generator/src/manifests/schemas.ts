@@ -152,6 +152,7 @@ export const pageSchema = z.strictObject({
     .literal([...NAV_GROUPS, false])
     .optional()
     .describe('Where the navigation lists it.'),
+  offline: z.boolean().optional().describe('Its component can be drawn with no server.'),
   order: z.number().optional().describe('Its place in the navigation. Default: 50.'),
 });
 

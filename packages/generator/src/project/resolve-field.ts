@@ -143,6 +143,7 @@ function resolveField(model: Model, name: string, part: Part, module: Module, mo
   const description: FieldDescription = {
     name,
     key: target ? relationKey(name, many) : name,
+    ...(given.renamedFrom && { formerKey: target ? relationKey(given.renamedFrom, many) : given.renamedFrom }),
     type: scalar ?? (target ? 'relation' : 'enum'),
     module: module.name,
     ...Object.fromEntries(Object.entries(flags).filter(([, on]) => on)),

@@ -68,6 +68,7 @@ function declareModel(module: Module, name: string, part: Part, flags: Record<st
   const [former, formerModule = module.name] = given?.renamedFrom?.split('.').reverse() ?? [];
   return {
     key: `${module.name}.${camelCase(name, { mergeAmbiguousCharacters: true })}`,
+    formerKey: former && `${formerModule}.${camelCase(former, { mergeAmbiguousCharacters: true })}`,
     module: module.name,
     name,
     plural: given?.plural ? pascalOf(given.plural) : pluralOf(name),

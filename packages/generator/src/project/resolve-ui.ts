@@ -100,9 +100,12 @@ function resolvePage({ root, modules }: Project, module: Module, part: Part): Pa
     shell: given.shell,
     nav: nav || undefined,
     order: given.order,
+    offline: given.offline,
   };
   const view =
     given.component === undefined ? undefined : findView(root, module, given.component, part.at('component'));
+  if (given.offline && (given.model !== undefined || view?.island === false))
+    part.at('offline').reportName("`offline` is for a page whose component begins with 'use client'.");
   const page = { definition, view, fieldViews: [], part };
   if (model) addScreens(root, module, model, given, page);
   return page;

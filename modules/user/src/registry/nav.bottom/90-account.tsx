@@ -3,6 +3,7 @@
 import { LogInIcon, LogOutIcon, ShieldIcon, UserIcon } from 'lucide-react';
 import { useEffect, type ReactNode } from 'react';
 import { Button } from '@/components/ui/button';
+import { useDialog, type Question } from '@/components/ui/dialog';
 import { errorText } from '@/components/ui/form';
 import { Menu, MenuItem, MenuSeparator } from '@/components/ui/menu';
 import { Badge, Initial } from '@/components/ui/surfaces';
@@ -10,6 +11,7 @@ import { toast } from '@/components/ui/toast';
 import { useCommand } from '@/components/ui/use-command';
 import { filePath } from '@/lib/api';
 import { translator } from '@/lib/i18n';
+import { SignOutRegistry } from '@/lib/registries/sign-out-registry';
 import type { ZoneProps } from '@/lib/registries/zone-registry';
 import { authRequest } from '../../components/auth-request.js';
 
@@ -17,11 +19,24 @@ const t = translator('user');
 const RENEWED = 'nexus.renewed';
 const RENEW_EVERY_MS = 60 * 60 * 1000;
 
-function signOut(): void {
-  authRequest('sign-out').then(
-    () => location.assign('/'),
-    (error: unknown) => toast.error(errorText(error)),
-  );
+async function leave(): Promise<void> {
+  await authRequest('sign-out');
+  await SignOutRegistry.clearBrowser();
+  location.assign('/');
+}
+
+async function askThenLeave(ask: (question: Question) => void): Promise<void> {
+  const warnings = await SignOutRegistry.warnings();
+  if (warnings.length === 0) return leave();
+  // The drawer would lie above the dialog.
+  document.querySelector<HTMLElement>(':popover-open')?.hidePopover();
+  ask({
+    title: t('Sign out, and lose unsaved changes?'),
+    text: warnings.join(' '),
+    confirm: t('Sign out'),
+    danger: true,
+    run: leave,
+  });
 }
 
 /** Keeps an active person signed in: this is the one call that extends a session and its cookie. */
@@ -32,6 +47,8 @@ function renewSession(): void {
 }
 
 export default function AccountMenu({ page: { actor } }: ZoneProps): ReactNode {
+  const { dialog, ask } = useDialog();
+  const signOut = (): void => void askThenLeave(ask).catch((error: unknown) => toast.error(errorText(error)));
   useCommand(actor !== null && { id: 'sign-out', title: t('Sign out'), group: t('Account'), run: signOut });
   useCommand(actor !== null && { id: 'account', title: t('Account'), group: t('Account'), href: '/account' });
   useCommand(
@@ -54,24 +71,27 @@ export default function AccountMenu({ page: { actor } }: ZoneProps): ReactNode {
     </Button>
   );
   return (
-    <Menu trigger={trigger} side="top" className="w-(--radix-popper-anchor-width)">
-      <MenuItem asChild data-testid="open-account">
-        <a href="/account">
-          <UserIcon />
-          {t('Account')}
-        </a>
-      </MenuItem>
-      <MenuItem asChild data-testid="open-security">
-        <a href="/account/security">
-          <ShieldIcon />
-          {t('Security')}
-        </a>
-      </MenuItem>
-      <MenuSeparator />
-      <MenuItem onSelect={signOut} data-testid="sign-out">
-        <LogOutIcon />
-        {t('Sign out')}
-      </MenuItem>
-    </Menu>
+    <>
+      {dialog}
+      <Menu trigger={trigger} side="top" className="w-(--radix-popper-anchor-width)">
+        <MenuItem asChild data-testid="open-account">
+          <a href="/account">
+            <UserIcon />
+            {t('Account')}
+          </a>
+        </MenuItem>
+        <MenuItem asChild data-testid="open-security">
+          <a href="/account/security">
+            <ShieldIcon />
+            {t('Security')}
+          </a>
+        </MenuItem>
+        <MenuSeparator />
+        <MenuItem onSelect={signOut} data-testid="sign-out">
+          <LogOutIcon />
+          {t('Sign out')}
+        </MenuItem>
+      </Menu>
+    </>
   );
 }

@@ -1,0 +1,2 @@
+// For the browser.
+export { watch } from './coordinators/event-stream.js';

@@ -1,0 +1,61 @@
+import type { ApiActor, ServiceResponse } from '@/lib/api/context';
+import { teamsOf } from '@/lib/api/identify';
+import { ok, respond } from '@/lib/api/service-response';
+import { currentOperation } from '@/lib/core/context';
+import { translator, viewer } from '@/lib/i18n';
+import { applyPreferences, cataloguesFor, viewerOf, withViewer } from '@/lib/i18n/server';
+import type { Product } from '@/lib/modules/products';
+import { openPages } from '@/lib/pages/navigation';
+import type { PageContext } from '@/lib/pages/page-context';
+import { describeScreen } from '@/lib/screens/describe-screen';
+import { relatedScreens } from '@/lib/screens/load-model-page';
+import type { Site, SitePage } from '../domain/site.js';
+import { worksOffline } from '../offline-pages.js';
+
+function pagesOf(context: PageContext): SitePage[] {
+  return openPages(context)
+    .filter(({ page }) => (page.nav === 'main' || worksOffline(page)) && (page.scope === 'site' || context.team))
+    .sort((a, b) => (a.page.order ?? 50) - (b.page.order ?? 50))
+    .map(({ page, href }) => {
+      const { module, scope, path, icon, nav } = page;
+      const screen = page.model && worksOffline(page) ? describeScreen(context, page, href) : undefined;
+      return {
+        href,
+        path,
+        title: translator(module)(page.title),
+        icon,
+        listed: nav === 'main',
+        view: page.offline ? `${module} ${scope} ${path}` : undefined,
+        model: screen && { screen, related: relatedScreens(context, screen) },
+      };
+    });
+}
+
+export class SiteService {
+  public static async describe(actor: ApiActor, languages: string | null): Promise<ServiceResponse<Site>> {
+    return respond(actor, async () => {
+      const product = currentOperation().product as Product;
+      const teams = await teamsOf(actor);
+      const team = teams.find(({ id }) => id === actor.teamId) ?? null;
+      const nowhere = {
+        path: '',
+        pathname: '',
+        search: '',
+        params: {},
+        title: '',
+        mobile: false,
+        definition: undefined,
+      };
+      return withViewer(viewerOf(languages, undefined, product), () => {
+        applyPreferences(actor, product);
+        return ok({
+          actor: { ...actor, sessionId: undefined },
+          teams,
+          viewer: viewer(),
+          catalogues: cataloguesFor(viewer(), product),
+          pages: { [team?.id ?? '']: pagesOf({ ...nowhere, actor, team, teams, product, modules: product.modules }) },
+        });
+      });
+    });
+  }
+}

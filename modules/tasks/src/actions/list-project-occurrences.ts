@@ -1,0 +1,12 @@
+import { requireActor, type APIContext, type ServiceResponse } from '@/lib/api/context';
+import { occurrencesSchema, rangeSchema } from '../series-schemas.js';
+import { SeriesService, type ListedOccurrence } from '../services/series-service.js';
+
+export class ListProjectOccurrencesAction {
+  public static readonly schema = rangeSchema;
+  public static readonly output = occurrencesSchema;
+
+  public static async run(input: unknown, context: APIContext): Promise<ServiceResponse<ListedOccurrence[]>> {
+    return SeriesService.occurrences(requireActor(context), 'project', this.schema.parse(input));
+  }
+}

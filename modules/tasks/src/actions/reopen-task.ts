@@ -1,0 +1,14 @@
+import type { TasksModuleTypes } from '@/lib/api';
+import { requireActor, type APIContext, type ServiceResponse } from '@/lib/api/context';
+import { rowSchema } from '@/lib/models/model-schemas';
+import { reopenSchema } from '../series-schemas.js';
+import { SeriesService } from '../services/series-service.js';
+
+export class ReopenTaskAction {
+  public static readonly schema = reopenSchema;
+  public static readonly output = rowSchema('tasks.task');
+
+  public static async run(input: unknown, context: APIContext): Promise<ServiceResponse<TasksModuleTypes.Task>> {
+    return SeriesService.change(requireActor(context), 'task', { ...this.schema.parse(input), verb: 'reopen' });
+  }
+}

@@ -1,0 +1,31 @@
+import { errorText } from '@/components/ui/form';
+import { toast } from '@/components/ui/toast';
+import { t } from './store.js';
+
+type Undo = () => Promise<unknown>;
+
+export const UNDO_MS = 8000;
+const KEPT = 50;
+const steps: Undo[] = [];
+
+/** Runs a change that nothing waits for, and says so if it fails. */
+export function attempt(change: Promise<unknown>): void {
+  change.catch((error: unknown) => toast.error(errorText(error)));
+}
+
+export function undoLast(): void {
+  toast.dismiss('undo');
+  const step = steps.pop();
+  if (step) attempt(step());
+  else toast(t('Nothing to undo'));
+}
+
+/** With a message, it also offers the way back in a toast. */
+export function undoable(undo: Undo, message?: string): void {
+  steps.push(undo);
+  steps.splice(0, steps.length - KEPT);
+  if (message)
+    toast(message, { id: 'undo', duration: UNDO_MS - 1000, action: { label: t('Undo'), onClick: undoLast } });
+  // Its button would undo this newer step.
+  else toast.dismiss('undo');
+}

@@ -1,0 +1,7 @@
+// GENERATED CODE. Edit the manifests and run `npm run generate`.
+import { defineAction } from '@/lib/api/api-docs';
+import { SectionActions } from '../../../actions/section-actions.js';
+
+export const GET = defineAction(SectionActions.get);
+export const PATCH = defineAction(SectionActions.update);
+export const DELETE = defineAction(SectionActions.delete);
