@@ -22,10 +22,21 @@ const appEntry = {
   },
 };
 
+/** What nearly every page needs goes in one file: each request costs a browser more than a few idle kilobytes do. */
+const SHELL = [
+  /node_modules[\\/](react|react-dom|scheduler|@astrojs.react|i18next|sonner|tailwind-merge|clsx|tinykeys|lucide-react)[\\/]/,
+  /core.src.(components.ui|components.shell.shell-runtime|lib.(api|modules|registries|screens|pages|models.(words|values|description)))/,
+  /packages.sdk.src/,
+];
+
 /** Records which of the browser's chunks need which, so that the server can say what a product is made of. */
 const chunkGraph = {
   name: 'nexus:chunk-graph',
   apply: 'build',
+  outputOptions(options) {
+    const groups = [{ name: 'shell', test: (id) => SHELL.some((pattern) => pattern.test(id)) }];
+    return this.environment.name === 'client' ? { ...options, codeSplitting: { groups } } : null;
+  },
   generateBundle(_, bundle) {
     if (this.environment.name !== 'client') return;
     const chunks = Object.values(bundle)
@@ -34,7 +45,8 @@ const chunkGraph = {
         file: fileName,
         isEntry,
         module: /^modules\/([^/]+)\//.exec(facadeModuleId?.slice(ROOT.length) ?? '')?.[1],
-        needs: [...imports, ...dynamicImports],
+        imports,
+        dynamicImports,
       }));
     this.emitFile({ type: 'asset', fileName: 'chunks.json', source: JSON.stringify(chunks) });
   },

@@ -4,6 +4,7 @@ import { toFailure } from '@/lib/api/dispatcher';
 import { currentOperation } from '@/lib/core/context';
 import { viewerOf, withViewer } from '@/lib/i18n/server';
 import type { Product } from '@/lib/modules/products';
+import { withPreloads } from '@/lib/pages/assets';
 import { scriptSources } from '@/lib/pages/first-script';
 import { blankContext, resolvePage } from '@/lib/pages/resolve-page';
 import { pageHeaders } from '@/lib/server/security-headers';
@@ -26,7 +27,7 @@ export const onRequest = defineMiddleware((astro, next) => {
   // Read to the end here, so that a fault in any component is caught below, in development too.
   const render = async (): Promise<Response> => {
     const page = await next();
-    const html = await page.text();
+    const html = withPreloads(await page.text());
     const headers = await pageHeaders(scriptSources(page.headers.get('content-security-policy')));
     return new Response(html, { status: context.failure ?? 200, headers });
   };

@@ -40,6 +40,8 @@ export function useBrowser(app: TestApp, environment: Record<string, string> = {
       const [name, value] = as?.headers.cookie?.split('=') ?? [];
       if (name && value) await context.addCookies([{ name, value, url }]);
       const page = await context.newPage();
+      // A page asks before it is left with a write that is not on disk yet. A person would take a moment to answer.
+      page.on('dialog', (dialog) => void setTimeout(() => void dialog.accept().catch(() => undefined), 500));
       page.on('pageerror', (error) => errors.push(`${page.url()}: ${error.message}`));
       return new Site(page, as?.team?.slug);
     },

@@ -5,8 +5,7 @@ import { findProgram } from './find-program.js';
 const executablePath =
   process.env.CHROMIUM_PATH ??
   findProgram(
-    // The first starts and runs faster.
-    ['chromium-headless-shell', 'chromium', 'chromium-browser', 'google-chrome', 'Google Chrome'],
+    ['chromium', 'chromium-browser', 'google-chrome', 'Google Chrome'],
     ['/Applications/Google Chrome.app/Contents/MacOS'],
   ) ??
   [chromium.executablePath()].find(existsSync);

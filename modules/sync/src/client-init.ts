@@ -1,7 +1,7 @@
 import { translator } from '@/lib/i18n';
 import { DataSourceRegistry, type DataSourceEntry } from '@/lib/registries/data-source-registry';
 import { SignOutRegistry } from '@/lib/registries/sign-out-registry';
-import { storedCopies } from './store/names.js';
+import { LAST_OPENED, storedCopies } from './store/names.js';
 import { syncedScopes } from './store/scopes.js';
 
 const t = translator('sync');
@@ -15,6 +15,7 @@ async function warning(): Promise<string | undefined> {
 
 async function clear(): Promise<void> {
   const copies = (await storedCopies()).filter(({ user }) => user === document.documentElement.dataset['user']);
+  localStorage.removeItem(LAST_OPENED);
   if (copies.length === 0) return;
   const [{ Dexie }, { closeLinks }] = await Promise.all([import('dexie'), import('./coordinators/links.js')]);
   closeLinks();

@@ -24,6 +24,7 @@ describeInBrowser('TeamSeed', () => {
   async function add(site: Site, text: string) {
     await site.id('quick-add').fill(text);
     await site.page.keyboard.press('Enter');
+    await expectUi(site.id('quick-add')).toHaveValue('');
   }
 
   async function edit(site: Site, title: string, values: Record<string, string>) {

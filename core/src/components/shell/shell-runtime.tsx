@@ -30,6 +30,9 @@ export default function ShellRuntime(): ReactNode {
   useEffect(() => {
     for (const command of pageData()?.commands ?? []) CommandRegistry.register(command);
     showCarriedToast();
+    // So that the server can write the next page's times in this zone.
+    const zone = encodeURIComponent(Intl.DateTimeFormat().resolvedOptions().timeZone);
+    document.cookie = `nexus.zone=${zone};path=/;max-age=31536000;samesite=lax`;
     // A button that is rendered on the server names its command.
     const onClick = ({ target }: MouseEvent): void => {
       const id =

@@ -4,13 +4,14 @@ import { cn } from './class-names.js';
 
 export interface MenuProps extends ComponentProps<typeof DropdownMenu.Content> {
   trigger: ReactElement;
+  defaultOpen?: boolean;
 }
 
-export function Menu({ trigger, className, ...props }: MenuProps): ReactNode {
+export function Menu({ trigger, defaultOpen = false, className, ...props }: MenuProps): ReactNode {
   // The sidebar's drawer lies above the whole page, so its menus have to open inside it.
   const [button, setButton] = useState<HTMLElement | null>(null);
   return (
-    <DropdownMenu.Root modal={false}>
+    <DropdownMenu.Root modal={false} defaultOpen={defaultOpen}>
       <DropdownMenu.Trigger asChild ref={setButton}>
         {trigger}
       </DropdownMenu.Trigger>

@@ -1,4 +1,4 @@
-import { readdir, readFile } from 'node:fs/promises';
+import { readdirSync, readFileSync } from 'node:fs';
 import path from 'node:path';
 import { platform } from '@/lib/core/platform';
 import type { Product } from '@/lib/modules/products';
@@ -8,21 +8,45 @@ interface Chunk {
   file: string;
   isEntry: boolean;
   module?: string;
-  needs: string[];
+  imports: string[];
+  dynamicImports: string[];
 }
 
-/** The addresses of every script, style sheet and font that a product's pages can load. None in development. */
-export async function assetsOf({ modules }: Product): Promise<string[]> {
+let chunks: Map<string, Chunk> | undefined;
+
+/** None in development. */
+function chunksByFile(): Map<string, Chunk> {
   const { build } = platform();
-  if (!build) return [];
-  const all = JSON.parse(await readFile(path.join(build, 'client/chunks.json'), 'utf8')) as Chunk[];
-  const own = new Map(all.filter(({ module }) => !module || modules.has(module)).map((chunk) => [chunk.file, chunk]));
-  const reached = new Set([...own.values()].filter(({ isEntry }) => isEntry));
-  for (const { needs } of reached) for (const chunk of needs.flatMap((file) => own.get(file) ?? [])) reached.add(chunk);
-  const scripts = new Set([...reached].map(({ file }) => file));
-  const files = (await readdir(path.join(build, 'client/_astro'))).map((name) => `_astro/${name}`);
-  return files
-    .filter((file) => scripts.has(file) || /\.(css|woff2)$/.test(file))
-    .sort()
-    .map((file) => `/${file}`);
+  const read = (): Chunk[] =>
+    build ? (JSON.parse(readFileSync(path.join(build, 'client/chunks.json'), 'utf8')) as Chunk[]) : [];
+  return (chunks ??= new Map(read().map((chunk) => [chunk.file, chunk])));
+}
+
+function reachedFrom(files: string[], next: (chunk: Chunk) => string[]): string[] {
+  const reached = new Set(files.flatMap((file) => chunksByFile().get(file) ?? []));
+  for (const chunk of reached)
+    for (const other of next(chunk).flatMap((file) => chunksByFile().get(file) ?? [])) reached.add(other);
+  return [...reached].map(({ file }) => `/${file}`);
+}
+
+/** The addresses of every script, style sheet and font that a product's pages can load. */
+export function assetsOf({ modules }: Product): string[] {
+  const { build } = platform();
+  const isOwn = (file: string): boolean =>
+    [chunksByFile().get(file)?.module].every((module) => !module || modules.has(module));
+  const entries = [...chunksByFile().values()].flatMap(({ isEntry, file }) => (isEntry && isOwn(file) ? file : []));
+  const others = build
+    ? readdirSync(path.join(build, 'client/_astro')).filter((name) => /\.(css|woff2)$/.test(name))
+    : [];
+  const scripts = reachedFrom(entries, ({ imports, dynamicImports }) => [...imports, ...dynamicImports.filter(isOwn)]);
+  return [...scripts, ...others.map((name) => `/_astro/${name}`)];
+}
+
+/** Names a page's scripts in its head. The browser would otherwise find them one level of imports at a time. */
+export function withPreloads(html: string): string {
+  const named = [...html.matchAll(/ (?:component-url|renderer-url|src)="\/(_astro\/[^"]+)"/g)].map(
+    ([, file = '']) => file,
+  );
+  const links = reachedFrom(named, ({ imports }) => imports).map((href) => `<link rel="modulepreload" href="${href}">`);
+  return html.replace('</head>', () => `${links.join('')}</head>`);
 }

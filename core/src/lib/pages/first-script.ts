@@ -1,8 +1,7 @@
 import { createHash } from 'node:crypto';
 
 /** Runs before the first paint, so that a dark page never flashes white. */
-export const FIRST_SCRIPT = `document.cookie = 'nexus.zone=' + encodeURIComponent(Intl.DateTimeFormat().resolvedOptions().timeZone) + ';path=/;max-age=31536000;samesite=lax';
-document.documentElement.dataset.theme = localStorage.getItem('nexus.theme') ?? 'system';`;
+export const FIRST_SCRIPT = `document.documentElement.dataset.theme = localStorage.getItem('nexus.theme') ?? 'system';`;
 
 const FIRST_SCRIPT_HASH = `'sha256-${createHash('sha256').update(FIRST_SCRIPT).digest('base64')}'`;
 

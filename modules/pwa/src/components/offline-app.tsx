@@ -1,19 +1,21 @@
 'use client';
 import { offlineViews } from '@generated/client';
 import { CloudOffIcon } from 'lucide-react';
-import { createElement, lazy, Suspense, useEffect, useState, type ComponentType, type ReactNode } from 'react';
+import { createElement, useEffect, useState, type ComponentType, type ReactNode } from 'react';
 import { Button } from '@/components/ui/button';
 import { EmptyState } from '@/components/ui/empty-state';
-import { useHydrated } from '@/components/ui/use-hydrated';
 import type { PageProps } from '@/lib/pages/page-context';
-import { openPage } from '../controllers/open-page.js';
+import { openPage, type OpenPage } from '../controllers/open-page.js';
 import { keptSite } from '../store/kept-site.js';
 import { Frame, t } from './frame.js';
 
-type Loader = () => Promise<{ default: ComponentType<PageProps> }>;
-
-const ModelPage = lazy(() => import('./model-page.js'));
-const views = new Map(Object.entries(offlineViews).map(([key, load]) => [key, lazy(load as Loader)]));
+/** Loaded by hand: Suspense would hold the page back for a third of a second. */
+async function contentOf({ page, info }: OpenPage): Promise<ReactNode> {
+  const load = offlineViews[page?.view ?? ''];
+  if (load) return createElement((await load()).default as ComponentType<PageProps>, { page: info });
+  if (!page?.model) return <NeedsServer />;
+  return createElement((await import('./model-page.js')).default, { ...page.model, page: info });
+}
 
 function NeedsServer(): ReactNode {
   useEffect(() => {
@@ -42,35 +44,21 @@ function NeedsServer(): ReactNode {
   );
 }
 
-function Drawn({ page: { product } }: PageProps): ReactNode {
-  const [open] = useState(() => {
-    const site = keptSite();
-    return site && openPage(site, product);
-  });
-  if (!open)
-    return (
+/** The page that the service worker keeps. It holds no data: it draws any address from what the browser has. */
+export default function OfflineApp({ page: { product } }: PageProps): ReactNode {
+  const [drawn, draw] = useState<ReactNode>();
+  useEffect(() => {
+    const bare = (
       <main className="flex min-h-dvh">
         <NeedsServer />
       </main>
     );
-  const { page, info } = open;
-  const view = views.get(page?.view ?? '');
-  return (
-    <Frame {...open}>
-      <Suspense>
-        {view ? (
-          createElement(view, { page: info })
-        ) : page?.model ? (
-          <ModelPage {...page.model} page={info} />
-        ) : (
-          <NeedsServer />
-        )}
-      </Suspense>
-    </Frame>
-  );
-}
-
-/** The page that the service worker keeps. It holds no data: it draws any address from what the browser has. */
-export default function OfflineApp(props: PageProps): ReactNode {
-  return useHydrated() && <Drawn {...props} />;
+    async function whole(): Promise<ReactNode> {
+      const site = keptSite();
+      const open = site && openPage(site, product);
+      return open ? <Frame {...open}>{await contentOf(open)}</Frame> : bare;
+    }
+    whole().then(draw, () => draw(bare));
+  }, [product]);
+  return drawn;
 }

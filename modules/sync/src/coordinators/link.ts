@@ -2,6 +2,7 @@ import { watch } from '@modules/live';
 import { Connection, isNexusError } from '@/lib/api';
 import type { SyncScope } from '../domain/protocol.js';
 import { Database } from '../store/database.js';
+import { firstReading } from '../store/first-reading.js';
 import { fetchRelated } from '../store/lookups.js';
 import { databaseName } from '../store/names.js';
 import { pull } from '../store/pulling.js';
@@ -40,7 +41,10 @@ export class Link {
     this.writer = new Writer(this.replica);
     this.remote = { connection: new Connection({ team, retries: 0 }), user, scope };
     this.replica.subscribe(() => this.tell());
-    this.opened = this.replica.refresh().catch(() => this.become('no-storage'));
+    this.opened = firstReading(this.replica.database.name)
+      .then((reading) => reading && this.replica.adopt(reading))
+      .then(() => this.replica.refresh())
+      .catch(() => this.become('no-storage'));
   }
 
   public readonly subscribe = (listener: () => void): (() => void) => {
@@ -64,6 +68,8 @@ export class Link {
       this.become('closed');
     });
     for (const [model, scope] of Object.entries(syncedScopes())) if (scope === this.remote.scope) watch(model, sync);
+    // For the few milliseconds in which a write is shown but not yet on disk.
+    addEventListener('beforeunload', (event) => this.replica.outbox.some(({ seq }) => !seq) && event.preventDefault());
     addEventListener('online', sync);
     addEventListener('offline', () => this.become('offline'));
     document.addEventListener('visibilitychange', () => document.hidden || sync());

@@ -25,7 +25,7 @@ export interface Problem extends Pick<Queued, 'write' | 'effects' | 'title' | 'r
   outcome: Exclude<Outcome, { status: 'applied' }>;
 }
 
-/** Some rows of one model, as JSON. A few hundred of these are read and written far faster than a record for each row. */
+/** Some rows of one model, packed. A few dozen of these are read and written far faster than a record for each row. */
 export interface Bucket {
   model: string;
   name: string;
@@ -40,7 +40,7 @@ export interface Head {
   models?: SyncedModel[];
 }
 
-export const bucketOf = (id: string): string => id.slice(-2);
+export const bucketOf = (id: string): string => (Number.parseInt(id.slice(-2), 16) % 64).toString();
 
 export class Database extends Dexie {
   declare public readonly buckets: Table<Bucket, [string, string]>;

@@ -1,5 +1,8 @@
 const PREFIX = 'nexus-sync';
 
+/** The key in `localStorage` of the name of the team's database that was last opened. */
+export const LAST_OPENED = 'nexus.sync';
+
 /** One database for each person and each owner of rows: a team, or that person. */
 export const databaseName = (user: string, owner: string): string => `${PREFIX} ${user} ${owner}`;
 

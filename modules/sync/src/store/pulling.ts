@@ -1,4 +1,5 @@
 import type { WireRow } from '@/lib/models/values';
+import { pack, unpack } from '../domain/packing.js';
 import type { Pulled, SyncedModel } from '../domain/protocol.js';
 import { bucketOf, type Bucket, type Database, type Head } from './database.js';
 import { patience, type Remote } from './pushing.js';
@@ -30,13 +31,13 @@ async function bucketsAfter({ buckets }: Database, news: News, revision: number)
   const made = new Map<string, Bucket>();
   // Emptied, not deleted, so that other tabs notice.
   for (const [model, name] of news.models ? await buckets.toCollection().primaryKeys() : [])
-    made.set(`${model} ${name}`, { model, name, revision, rows: '[]' });
+    made.set(`${model} ${name}`, { model, name, revision, rows: pack([]) });
   for (const [model, changed] of news.rows) {
     const groups = [...Map.groupBy(changed, ([id]) => bucketOf(id))];
     const stored = news.models ? [] : await buckets.bulkGet(groups.map(([name]) => [model, name]));
     for (const [at, [name, entries]] of groups.entries()) {
-      const kept = (JSON.parse(stored[at]?.rows ?? '[]') as WireRow[]).filter(({ id }) => !changed.has(id));
-      const rows = JSON.stringify([...kept, ...entries.flatMap(([, row]) => row ?? [])]);
+      const kept = unpack(stored[at]?.rows).filter(({ id }) => !changed.has(id));
+      const rows = pack([...kept, ...entries.flatMap(([, row]) => row ?? [])]);
       made.set(`${model} ${name}`, { model, name, revision, rows });
     }
   }
@@ -49,8 +50,7 @@ async function countsAgree({ buckets }: Database, { counts }: News, made: Bucket
     const all = new Map(
       [...stored, ...made.filter((one) => one.model === model)].map(({ name, rows }) => [name, rows]),
     );
-    if ([...all.values()].reduce((sum, rows) => sum + (JSON.parse(rows) as unknown[]).length, 0) !== count)
-      return false;
+    if ([...all.values()].reduce((sum, rows) => sum + unpack(rows).length, 0) !== count) return false;
   }
   return true;
 }

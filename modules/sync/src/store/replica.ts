@@ -2,6 +2,7 @@ import type { Data, WireRow } from '@/lib/models/values';
 import { applyEffects } from '../domain/effects.js';
 import type { SyncedModel } from '../domain/protocol.js';
 import type { Database, Head, Problem, Queued } from './database.js';
+import { unpacked, type Reading } from './first-reading.js';
 
 interface View {
   /** What it was made from. */
@@ -90,6 +91,11 @@ export class Replica {
     this.database.close();
   }
 
+  /** Starts from what was read before this existed. A `refresh` must follow, for what has changed since. */
+  public adopt(reading: Reading): void {
+    if (this.head.revision === 0) this.show(reading);
+  }
+
   private async read(): Promise<void> {
     const { database } = this;
     const [head, buckets, outbox, problems] = await database.atomically('r', () =>
@@ -100,9 +106,13 @@ export class Replica {
         database.problems.toArray(),
       ]),
     );
+    this.show({ head, buckets: unpacked(buckets), outbox, problems });
+  }
+
+  private show({ head, buckets, outbox, problems }: Reading): void {
     for (const { model, name, rows } of buckets) {
       const known = this.base.get(model)?.buckets ?? new Map<string, WireRow[]>();
-      this.base.set(model, { revision: head.revision, buckets: known.set(name, JSON.parse(rows) as WireRow[]) });
+      this.base.set(model, { revision: head.revision, buckets: known.set(name, rows) });
     }
     const saved = new Set(outbox.map(({ write }) => write.id));
     this.unsaved = this.unsaved.filter(({ write }) => !saved.has(write.id));

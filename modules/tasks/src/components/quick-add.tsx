@@ -45,6 +45,7 @@ export interface QuickAddProps {
 export function QuickAdd({ defaults, label, main }: QuickAddProps): ReactNode {
   const { space, people, canWrite } = useApp();
   const input = useRef<HTMLInputElement>(null);
+  const waiting = useRef('');
   const [text, setText] = useState('');
   const [error, setError] = useState<string>();
   const [reader, setReader] = useState(() => read);
@@ -72,11 +73,14 @@ export function QuickAdd({ defaults, label, main }: QuickAddProps): ReactNode {
   if (!canWrite) return null;
 
   async function submit(): Promise<void> {
-    if (!text.trim()) return;
-    setText('');
+    // While the reader is still loading, a second Enter would add it twice.
+    if (!text.trim() || (!read && waiting.current === text)) return;
+    waiting.current = text;
     setError(undefined);
     try {
-      await addTask(space, (read ?? (await loadReader()))(text, known), defaults);
+      const understood = (read ?? (await loadReader()))(text, known);
+      setText((typed) => (typed.startsWith(text) ? typed.slice(text.length) : typed));
+      await addTask(space, understood, defaults);
     } catch (cause) {
       setText((typed) => typed || text);
       setError(errorText(cause));

@@ -52,10 +52,11 @@ export async function addTask(space: Workspace, understood: Understood, defaults
 }
 
 export async function deleteTask({ id, title }: Task): Promise<void> {
-  const deletion = await tasks.delete(id, { holdMs: UNDO_MS });
+  const deletion = tasks.delete(id, { holdMs: UNDO_MS });
   const undo = async (): Promise<unknown> =>
-    (await deletion.undo()) || toast.error(t('It is too late to bring {{title}} back.', { title }));
+    (await (await deletion).undo()) || toast.error(t('It is too late to bring {{title}} back.', { title }));
   undoable(undo, t('Deleted {{title}}', { title }));
+  await deletion;
 }
 
 /** The tasks of a group that this one can be put among. */

@@ -53,7 +53,7 @@ export function useWorkspace(): Workspace | undefined {
   const [labelRows, markRows] = [useRows(labels), useRows(occurrences)];
   const ofTasks = useMemo(() => {
     const all = inOrder(taskRows ?? []);
-    return { tasks: all, taskById: byId(all), subtasks: Map.groupBy(all, ({ parentId }) => parentId) };
+    return { tasks: all, taskById: tasks, subtasks: Map.groupBy(all, ({ parentId }) => parentId) };
   }, [taskRows]);
   const marks = useMemo(() => Map.groupBy(markRows ?? [], ({ taskId, projectId }) => taskId ?? projectId), [markRows]);
   return useMemo(

@@ -7,6 +7,7 @@ type Undo = () => Promise<unknown>;
 export const UNDO_MS = 8000;
 const KEPT = 50;
 const steps: Undo[] = [];
+let offer: string | number = 'none';
 
 /** Runs a change that nothing waits for, and says so if it fails. */
 export function attempt(change: Promise<unknown>): void {
@@ -14,7 +15,7 @@ export function attempt(change: Promise<unknown>): void {
 }
 
 export function undoLast(): void {
-  toast.dismiss('undo');
+  toast.dismiss(offer);
   const step = steps.pop();
   if (step) attempt(step());
   else toast(t('Nothing to undo'));
@@ -24,8 +25,7 @@ export function undoLast(): void {
 export function undoable(undo: Undo, message?: string): void {
   steps.push(undo);
   steps.splice(0, steps.length - KEPT);
-  if (message)
-    toast(message, { id: 'undo', duration: UNDO_MS - 1000, action: { label: t('Undo'), onClick: undoLast } });
-  // Its button would undo this newer step.
-  else toast.dismiss('undo');
+  // Its button would now undo this newer step.
+  toast.dismiss(offer);
+  if (message) offer = toast(message, { duration: UNDO_MS - 1000, action: { label: t('Undo'), onClick: undoLast } });
 }

@@ -5,7 +5,17 @@ export const [FIRST_DAY, LAST_DAY] = ['0001-01-01', '9999-12-31'];
 export const WEEKDAYS = ['MO', 'TU', 'WE', 'TH', 'FR', 'SA', 'SU'];
 
 export const numberOf = (day: string): number => Date.parse(day) / DAY_MS;
-export const dayOf = (number: number): string => new Date(number * DAY_MS).toISOString().slice(0, 10);
+
+const written = new Map<number, string>();
+
+/** Remembered, since an agenda asks for the same few days thousands of times. */
+export function dayOf(number: number): string {
+  if (written.size > 10_000) written.clear();
+  let day = written.get(number);
+  if (!day) written.set(number, (day = new Date(number * DAY_MS).toISOString().slice(0, 10)));
+  return day;
+}
+
 export const addDays = (day: string, days: number): string => dayOf(Math.min(numberOf(day) + days, numberOf(LAST_DAY)));
 
 /** Monday is 0. */

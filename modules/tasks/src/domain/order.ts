@@ -17,10 +17,13 @@ export function placeOf(row: Placed): string {
 }
 
 export function inOrder<T extends Placed>(rows: readonly T[]): T[] {
-  return rows
-    .map((row) => ({ row, key: placeOf(row) }))
-    .sort((a, b) => (a.key < b.key ? -1 : a.key > b.key || a.row.id > b.row.id ? 1 : -1))
-    .map(({ row }) => row);
+  return rows.toSorted((a, b) => {
+    // Making the key of every row would cost more than the sort.
+    const placed = a.position ?? b.position;
+    const left = placed ? placeOf(a) : a.createdAt;
+    const right = placed ? placeOf(b) : b.createdAt;
+    return (left === right ? a.id < b.id : left < right) ? -1 : 1;
+  });
 }
 
 /** The position that puts a row at this index among `others`, which are in order. */

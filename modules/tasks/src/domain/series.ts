@@ -30,7 +30,8 @@ export interface Occurrence {
 
 export const repeats = ({ dueDate, rrule }: Series): boolean => dueDate !== null && ruleOf(rrule) !== undefined;
 
-const byDate = (a: Occurrence, b: Occurrence): number => a.date.localeCompare(b.date) || a.key.localeCompare(b.key);
+const byDate = (a: Occurrence, b: Occurrence): number =>
+  (a.date === b.date ? a.key < b.key : a.date < b.date) ? -1 : 1;
 const latest = (days: (string | null)[]): string =>
   days.reduce<string>((max, day) => (day && day > max ? day : max), '');
 

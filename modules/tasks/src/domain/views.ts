@@ -14,7 +14,7 @@ export interface Workspace {
   projects: Project[];
   sections: Section[];
   labels: Label[];
-  taskById: Map<string, Task>;
+  taskById: Pick<Map<string, Task>, 'get'>;
   projectById: Map<string, Project>;
   subtasks: Map<string | null, Task[]>;
   marks: Map<string | null, Mark[]>;
@@ -56,8 +56,29 @@ function current(space: Workspace, row: Series): Occurrence | undefined {
   return known.found;
 }
 
-export function itemOf(space: Workspace, kind: Kind, row: Task | Project): Item {
-  return { kind, row, occurrence: current(space, row), done: row.completedAt !== null } as Item;
+/** Its occurrence is worked out when it is asked for, which in a long list is for the few lines in view. */
+class Line {
+  public readonly kind: Kind;
+  public readonly row: Task | Project;
+  public readonly done: boolean;
+  public readonly nested: boolean;
+  private readonly space: Workspace;
+
+  public constructor(space: Workspace, kind: Kind, row: Task | Project, nested: boolean) {
+    this.space = space;
+    this.kind = kind;
+    this.row = row;
+    this.done = row.completedAt !== null;
+    this.nested = nested;
+  }
+
+  public get occurrence(): Occurrence | undefined {
+    return current(this.space, this.row);
+  }
+}
+
+export function itemOf(space: Workspace, kind: Kind, row: Task | Project, nested = false): Item {
+  return new Line(space, kind, row, nested) as unknown as Item;
 }
 
 /** A subtask goes where its parent goes. */
@@ -89,8 +110,9 @@ function outline(space: Workspace, tasks: Task[], wanted: Wanted, nested = true)
     if (task.completedAt) continue;
     const own = itemOf(space, 'task', task);
     const below = nested ? space.subtasks.get(task.id)?.filter(({ completedAt }) => !completedAt) : undefined;
-    const shown = below?.map((row) => ({ ...itemOf(space, 'task', row), nested: true })).filter(wanted);
-    if (shown?.length || wanted(own)) items.push(own, ...(shown ?? []));
+    const shown = below?.map((row) => itemOf(space, 'task', row, true)).filter(wanted);
+    if (shown?.length || wanted(own)) items.push(own);
+    if (shown) items.push(...shown);
   }
   return items;
 }
@@ -130,11 +152,12 @@ export function scheduled(space: Workspace, wanted: Wanted, last: string): Group
   const dated: [string, Item][] = [];
   const within = (day: string | null | undefined): day is string => Boolean(day && day >= space.today && day <= last);
   for (const item of openItems(space, wanted)) {
-    const { row, occurrence } = item;
-    if (within(row.startDate) && row.startDate !== occurrence?.date) dated.push([row.startDate, item]);
-    const all = repeats(row) ? occurrencesOf(row, marksOf(space, row), space.today, last) : [occurrence];
+    const { row } = item;
+    if (within(row.startDate) && row.startDate !== item.occurrence?.date) dated.push([row.startDate, item]);
+    const all = repeats(row) ? occurrencesOf(row, marksOf(space, row), space.today, last) : [item.occurrence];
     for (const one of all)
-      if (within(one?.date) && !one.completed) dated.push([one.date, { ...item, occurrence: one }]);
+      if (within(one?.date) && !one.completed)
+        dated.push([one.date, { kind: item.kind, row, occurrence: one } as Item]);
   }
   return byDay(dated, 1);
 }

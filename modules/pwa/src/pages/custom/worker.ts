@@ -10,7 +10,7 @@ import { serviceWorker, type WorkerConfig } from '../../service-worker.js';
 const headers = { 'content-type': 'text/javascript', 'cache-control': 'no-cache', 'service-worker-allowed': '/' };
 
 export const GET = defineApi(
-  async ({ operation }) => {
+  ({ operation }) => {
     const product = operation.product as Product;
     const { build } = platform();
     // In development one from an earlier `npm start` would only get in the way.
@@ -19,7 +19,7 @@ export const GET = defineApi(
     const pages = PageRegistry.all({ path: '', modules: product.modules }, worksOffline).map(patternOf);
     const config: WorkerConfig = {
       version: hash('sha256', build).slice(0, 16),
-      assets: await assetsOf(product),
+      assets: assetsOf(product),
       shell: '/offline',
       offline: pages.length > 0 ? ['^/t/?$', ...pages] : [],
     };
