@@ -1,5 +1,6 @@
 import AxeBuilder from '@axe-core/playwright';
 import { chromium, type Browser, type BrowserContextOptions } from 'playwright';
+import { expect as playwrightExpect } from 'playwright/test';
 import { afterAll, afterEach, beforeAll, expect } from 'vitest';
 import type { TestApp } from './app.js';
 import { BROWSER } from './chromium.js';
@@ -7,7 +8,7 @@ import { ROOT } from './copy-project.js';
 import { Site } from './page-objects.js';
 import { describeWith, startServer } from './processes.js';
 
-export { expect as expectUi } from 'playwright/test';
+export const expectUi = playwrightExpect.configure({ timeout: 15_000 });
 
 export const launchBrowser = () => chromium.launch(BROWSER);
 

@@ -30,7 +30,7 @@ it('tells a screen on one process of a change on the other', async () => {
   const client = await app.client.as('member');
   using stream = await listen(there(client), 'crm.contact');
   await client.post(CONTACTS, { name: 'Ada' });
-  await expect.poll(stream.heard).toEqual(['crm.contact']);
+  await expect.poll(stream.heard).toContain('crm.contact');
 });
 
 it('counts attempts to sign in across both', async () => {

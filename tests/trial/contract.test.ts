@@ -60,6 +60,7 @@ describe('the OpenAPI document', () => {
       const values = await Factory.build(model.key, {
         teamId: client.team.id,
         ...(model.name === 'Draft' && { writerId: client.user.id }),
+        ...(model.name === 'Recipe' && { cookId: client.user.id }),
       });
       const body = Object.fromEntries(
         Object.entries(values).filter(([key]) =>

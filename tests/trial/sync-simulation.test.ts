@@ -40,7 +40,8 @@ function faultyNetwork(pick: ReturnType<typeof diceOf>, held: (() => unknown)[],
 }
 
 it.each(SEEDS)('converges, with no write lost, doubled or silently overwritten: seed %i', async (seed) => {
-  const [pick, team, held, running] = [diceOf(seed), await Factory.team(), [], []];
+  const [pick, team, held] = [diceOf(seed), await Factory.team(), []];
+  const running: Promise<unknown>[] = [Promise.resolve()];
   const [edits, takes, made, flickers] = [[], [], [], []];
   let calm = true;
 
@@ -50,7 +51,7 @@ it.each(SEEDS)('converges, with no write lost, doubled or silently overwritten: 
     const self = { client, tab: undefined, shown: new Map(), restart };
     // Each value is written once, so one that comes back after it was replaced is a flicker.
     function watch({ replica }) {
-      for (const { id } of [...made]) {
+      for (const { id } of made) {
         for (const key of ['name', 'note']) {
           const history = self.shown.get(id + key) ?? [];
           const value = replica.get(JAR, id)?.[key];
@@ -107,7 +108,7 @@ it.each(SEEDS)('converges, with no write lost, doubled or silently overwritten: 
     else if (move === 'deliver') for (const next of held.splice(held.indexOf(pick(held)), 2)) await next();
     else start({ sync, push, pull }[move]());
     // Lets requests get some of the way, so that steps fall between their parts.
-    await Promise.race([running.at(-1), new Promise((resolve) => setTimeout(resolve, pick([0, 5, 30])))]);
+    await Promise.race([running.at(-1)!, new Promise((resolve) => setTimeout(resolve, pick([0, 5, 30])))]);
   }
 
   calm = true;

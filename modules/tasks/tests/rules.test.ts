@@ -47,7 +47,11 @@ it('agrees with rrule.js, wherever the range begins', () => {
     part('WKST', fc.constantFrom('SU', 'WE')),
   ];
   const rules = fc
-    .oneof(...shapes.map(([frequency, ...parts]) => fc.tuple(fc.constant(`FREQ=${frequency}`), ...parts, ...common)))
+    .oneof(
+      ...shapes.map(([frequency, ...parts]) =>
+        fc.tuple(fc.constant(`FREQ=${frequency as string}`), ...parts, ...common),
+      ),
+    )
     .map((parts) => parts.filter(Boolean).join(';'));
   fc.assert(
     fc.property(rules, fc.integer({ min: 10_000, max: 30_000 }).map(dayOf), fc.nat(900), (rule, start, offset) => {

@@ -7,7 +7,7 @@ export function pack(rows: WireRow[]): string {
 }
 
 export function unpack(text: string | undefined): WireRow[] {
-  const [keys = [], ...rows] = JSON.parse(text ?? '[]') as [string[], ...unknown[][]];
+  const [keys, ...rows] = JSON.parse(text ?? '[[]]') as [string[], ...unknown[][]];
   // A copy of one pattern is made several times faster than a row that is built key by key.
   const pattern = JSON.parse(JSON.stringify(Object.fromEntries(keys.map((key) => [key, null])))) as WireRow;
   return rows.map((values) => {

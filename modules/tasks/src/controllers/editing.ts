@@ -44,11 +44,11 @@ export async function addTask(space: Workspace, understood: Understood, defaults
     labelIds: [...new Set([...(defaults.labelIds ?? []), ...named.map((label) => idOf(label, labels))])],
     ...lastIn(space.tasks),
   };
+  undoable(() => tasks.delete(values.id), t('Added {{title}}', { title }));
   await Promise.all([
     ...writes,
     tasks.create({ ...values, title }, { creatorId: document.documentElement.dataset['user'] }),
   ]);
-  undoable(() => tasks.delete(values.id), t('Added {{title}}', { title }));
 }
 
 export async function deleteTask({ id, title }: Task): Promise<void> {
