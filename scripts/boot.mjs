@@ -101,7 +101,9 @@ if (args[0] === 'init') {
       CHECKPOINT_DISABLE: '1',
     });
     process.chdir(root);
-    nodeModule.enableCompileCache(path.join(root, 'node_modules/.cache/compiled'));
+    // In the environment too, for the agents, the build and the tests that this starts.
+    process.env.NODE_COMPILE_CACHE ??= path.join(root, 'node_modules/.cache/compiled');
+    nodeModule.enableCompileCache(process.env.NODE_COMPILE_CACHE);
     const { register } = await import('tsx/esm/api');
     const unregister = register();
     const { main } = await import('../packages/cli/src/main.ts');

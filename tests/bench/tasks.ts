@@ -1,6 +1,6 @@
 import { rmSync } from 'node:fs';
 import { chromium, type Page } from 'playwright';
-import { BROWSER } from '../kit/chromium.js';
+import { WHOLE_BROWSER } from '../kit/chromium.js';
 import { tempFolder } from '../kit/copy-project.js';
 import { newTenant } from '../kit/http-client.js';
 import { median, report } from './figures.js';
@@ -86,7 +86,7 @@ export async function benchTasks() {
   // A profile on disk, as a person has.
   const profile = tempFolder();
   const context = await chromium.launchPersistentContext(profile, {
-    ...BROWSER,
+    ...WHOLE_BROWSER,
     viewport: { width: 1440, height: 900 },
   });
   try {

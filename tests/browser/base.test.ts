@@ -212,7 +212,11 @@ describeInBrowser('Nexus Base', () => {
     const listed = await site.id('nav-link').evaluateAll((links) => links.map((link) => link.getAttribute('href')));
     const unlisted = '/account /account/security /forgot-password /reset-password /verified?error=1 /invitation';
     expect(listed.length).toBeGreaterThan(15);
-    for (const [at, path] of [...listed, ...unlisted.split(' ')].entries()) {
+    // The console's pages are checked with jobs on them, in tests/trial/console.test.ts.
+    const own = listed.filter(
+      (path) => !/^\/operator(\/(jobs|dead-letters|schedules|supervisors|modules))?$/.test(path),
+    );
+    for (const [at, path] of [...own, ...unlisted.split(' ')].entries()) {
       await site.page.emulateMedia({ colorScheme: at % 2 ? 'dark' : 'light' });
       expect((await site.goto(path)).status()).toBe(200);
       await expectUi(site.page.locator('.animate-pulse, [aria-busy=true]')).toHaveCount(0);

@@ -149,7 +149,8 @@ describeInBrowser('a tenant', () => {
       for (const path of [
         '/',
         '/sign-up',
-        '/api/docs',
+        // It is very long, and has no colours of its own.
+        ...(colorScheme === 'light' ? ['/api/docs'] : []),
         own,
         `${own}/settings/api-keys`,
         `${own}/contacts/${contactId}`,

@@ -2,14 +2,6 @@ import { existsSync } from 'node:fs';
 import { chromium } from 'playwright';
 import { findProgram } from './find-program.js';
 
-const executablePath =
-  process.env.CHROMIUM_PATH ??
-  findProgram(
-    ['chromium', 'chromium-browser', 'google-chrome', 'Google Chrome'],
-    ['/Applications/Google Chrome.app/Contents/MacOS'],
-  ) ??
-  [chromium.executablePath()].find(existsSync);
-
 const QUIET = [
   '--disable-gpu',
   '--disable-quic',
@@ -19,4 +11,17 @@ const QUIET = [
   '--disable-sync',
 ];
 
-export const BROWSER = { executablePath, args: QUIET };
+function browserOf(...preferred: string[]) {
+  const names = [...preferred, 'chromium', 'chromium-browser', 'google-chrome', 'Google Chrome'];
+  const found = findProgram(names, ['/Applications/Google Chrome.app/Contents/MacOS']);
+  return {
+    executablePath: process.env.CHROMIUM_PATH ?? found ?? [chromium.executablePath()].find(existsSync),
+    args: QUIET,
+  };
+}
+
+/** For tests. The same engine with no window around it takes little more than half the processor time. */
+export const BROWSER = browserOf('chromium-headless-shell');
+
+/** For what only the browser that people use has, such as its cache of compiled scripts. */
+export const WHOLE_BROWSER = browserOf();
