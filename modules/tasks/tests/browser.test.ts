@@ -159,7 +159,11 @@ describeInBrowser('TeamSeed', () => {
       await site.page.keyboard.press(key);
       await expectUi(site.id('title')).toHaveText(titles);
     }
-    await site.page.locator('[data-sonner-toast]', { hasText: 'Deleted Sweep' }).getByText('Undo').click();
+    const toast = site.page.locator('[data-sonner-toast]', { hasText: 'Deleted Sweep' });
+    await toast.getByText('Undo').click();
+    // A closing toast hands the focus back, and a press that this falls on starts no drag.
+    await expectUi(toast).toHaveCount(0);
+    await expectUi(site.id('title')).toHaveText(['Pay rent', 'Dust', 'Sweep']);
     await item(site, 'Sweep').dragTo(item(site, 'Pay rent'), { targetPosition: { x: 200, y: 4 } });
     await expectUi(site.id('title')).toHaveText(['Sweep', 'Pay rent', 'Dust']);
 
