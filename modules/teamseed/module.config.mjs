@@ -5,6 +5,6 @@ export default {
     name: 'TeamSeed',
     tagline: 'Where small teams grow their work',
     hosts: ['teamseed.localhost'],
-    modules: ['tasks'],
+    modules: ['tasks', 'notes'],
   },
 };

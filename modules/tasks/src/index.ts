@@ -1,9 +1,4 @@
-// GENERATED CODE. Edit the manifests and run `npm run generate`.
-export { ProjectService } from './services/project-service.js';
-export { SectionService } from './services/section-service.js';
-export { LabelService } from './services/label-service.js';
-export { TaskService } from './services/task-service.js';
-export { CommentService } from './services/comment-service.js';
-export { OccurrenceService } from './services/occurrence-service.js';
-export { FeedService } from './services/feed-service.js';
-export { HomeService } from './services/home-service.js';
+// For the browser. Server code reaches tasks through `api.tasks`.
+export { TaskPanelRegistry, type TaskPanelProps } from './components/task-panels.js';
+export { findTasks, taskPath } from './controllers/finding.js';
+export { tasks } from './controllers/store.js';

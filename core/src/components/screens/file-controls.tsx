@@ -1,6 +1,7 @@
 import { PaperclipIcon, UploadIcon, XIcon } from 'lucide-react';
-import { useRef, useState, type ReactNode } from 'react';
+import { useState, type ReactNode } from 'react';
 import { Button } from '@/components/ui/button';
+import { FilePicker } from '@/components/ui/file-picker';
 import { errorText, useFormWait } from '@/components/ui/form';
 import { api, filePath, uploadFile, type StoredFile } from '@/lib/api';
 import { t, viewer } from '@/lib/i18n';
@@ -30,7 +31,6 @@ export interface FileInputProps {
 
 /** Uploads as soon as a file is chosen or dropped. The form around it waits for that. */
 export function FileInput({ value, onChange, max = Infinity, accept, ...control }: FileInputProps): ReactNode {
-  const picker = useRef<HTMLInputElement>(null);
   const [{ busy, error }, setState] = useState<{ busy?: string; error?: string }>({});
   useFormWait(busy !== undefined);
 
@@ -76,21 +76,10 @@ export function FileInput({ value, onChange, max = Infinity, accept, ...control 
             <XIcon />
           </Button>
         )}
-        <Button disabled={busy !== undefined} onClick={() => picker.current?.click()} {...control}>
+        <FilePicker disabled={busy !== undefined} accept={accept} onPick={([file]) => take(file)} {...control}>
           <UploadIcon />
           {value ? t('Replace') : t('Choose')}
-        </Button>
-        <input
-          ref={picker}
-          type="file"
-          accept={accept}
-          hidden
-          data-testid="file-picker"
-          onChange={({ target }) => {
-            take(target.files?.[0]);
-            target.value = '';
-          }}
-        />
+        </FilePicker>
       </div>
       {error && (
         <p role="alert" className="mt-1.5 text-xs text-danger">

@@ -9,6 +9,7 @@ import { pageData } from '@/lib/pages/page-data';
 import { CommandRegistry } from '@/lib/registries/command-registry';
 
 const Palette = lazy(() => import('./palette.js'));
+const ShortcutsDialog = lazy(() => import('./shortcuts-dialog.js'));
 
 function switchTheme(): void {
   const { dataset } = document.documentElement;
@@ -21,10 +22,22 @@ function switchTheme(): void {
 
 /** The one island of every page: toasts, shortcuts and the palette. */
 export default function ShellRuntime(): ReactNode {
-  const [open, setOpen] = useState(false);
+  const [search, setSearch] = useState<string>();
+  const [rebinding, setRebinding] = useState(false);
   const commands = useCommands();
   useEffect(listenForShortcuts, []);
-  useCommand({ id: 'palette', title: t('Open the command palette'), shortcut: '$mod+k', run: () => setOpen(!open) });
+  useCommand({
+    id: 'palette',
+    title: t('Open the command palette'),
+    shortcut: '$mod+k',
+    run: (text = '') => setSearch(search === undefined ? text : undefined),
+  });
+  useCommand({
+    id: 'shortcuts',
+    title: t('Change keyboard shortcuts'),
+    group: t('Preferences'),
+    run: () => setRebinding(true),
+  });
   useCommand({ id: 'theme', title: t('Switch between light and dark'), group: t('Preferences'), run: switchTheme });
 
   useEffect(() => {
@@ -63,7 +76,14 @@ export default function ShellRuntime(): ReactNode {
         }}
       />
       <Suspense>
-        {open && <Palette commands={commands.filter(({ id }) => id !== 'palette')} onClose={() => setOpen(false)} />}
+        {search !== undefined && (
+          <Palette
+            commands={commands.filter(({ id }) => id !== 'palette')}
+            first={search}
+            onClose={() => setSearch(undefined)}
+          />
+        )}
+        {rebinding && <ShortcutsDialog commands={commands} onClose={() => setRebinding(false)} />}
       </Suspense>
     </>
   );

@@ -1,8 +1,9 @@
 import type { ReactNode } from 'react';
+import { isApple } from '@/lib/pages/shortcuts';
 
 /** Shows `$mod+k` or `g h` as keys. For the browser only. */
 export function Shortcut({ keys }: { keys: string }): ReactNode {
-  const mod = /Mac|iPhone|iPad/.test(navigator.userAgent) ? '⌘' : 'Ctrl';
+  const mod = isApple() ? '⌘' : 'Ctrl';
   return (
     <span className="flex gap-1">
       {keys
@@ -13,7 +14,7 @@ export function Shortcut({ keys }: { keys: string }): ReactNode {
             key={`${at} ${key}`}
             className="min-w-5 rounded-sm border px-1 text-center font-sans text-xs leading-5 text-muted capitalize"
           >
-            {key}
+            {key.replace(/^(Key|Digit)(?=.$)/, '')}
           </kbd>
         ))}
     </span>

@@ -1,21 +1,21 @@
 import { useEffect, useEffectEvent, useMemo, useSyncExternalStore } from 'react';
 import { createKeybindingsHandler } from 'tinykeys';
-import { browserContext } from '@/lib/pages/page-data';
+import { boundCommands } from '@/lib/pages/shortcuts';
 import { CommandRegistry, type Command } from '@/lib/registries/command-registry';
 
 /** Offers a command in the palette, and by its shortcut, for as long as the component is there. */
 export function useCommand(command: Command | false): void {
   const { id, title, group, icon, shortcut, href }: Partial<Command> = command || {};
-  const run = useEffectEvent(() => command && command.run?.());
+  const run = useEffectEvent((text?: string) => command && command.run?.(text));
   useEffect(() => {
     if (id === undefined || title === undefined) return undefined;
-    return CommandRegistry.register({ id, title, group, icon, shortcut, href, run: () => run() });
+    return CommandRegistry.register({ id, title, group, icon, shortcut, href, run: (text) => run(text) });
   }, [id, title, group, icon, shortcut, href]);
 }
 
 export function useCommands(): Command[] {
   const version = useSyncExternalStore(CommandRegistry.subscribe, CommandRegistry.version, () => 0);
-  return useMemo(() => (version === 0 ? [] : CommandRegistry.all(browserContext())), [version]);
+  return useMemo(() => (version === 0 ? [] : boundCommands()), [version]);
 }
 
 function isBusy({ target }: KeyboardEvent): boolean {
@@ -29,7 +29,7 @@ export function listenForShortcuts(): () => void {
   const listeners = new Map<string, EventListener>();
   const listenerFor = (shortcut: string): EventListener => {
     const run = (event: KeyboardEvent): void => {
-      const command = CommandRegistry.all(browserContext()).findLast((one) => one.shortcut === shortcut);
+      const command = boundCommands().findLast((one) => one.shortcut === shortcut);
       if (!command || event.defaultPrevented) return;
       event.preventDefault();
       CommandRegistry.run(command.id);
@@ -42,10 +42,10 @@ export function listenForShortcuts(): () => void {
     return listener;
   };
   const onKey = (event: KeyboardEvent): void => {
-    const shortcuts = [...new Set(CommandRegistry.all(browserContext()).flatMap(({ shortcut }) => shortcut ?? []))];
+    const shortcuts = [...new Set(boundCommands().flatMap(({ shortcut }) => shortcut ?? []))];
     // Sequences go first, so that the `c` of `g c` is not also taken by itself.
     for (const shortcut of shortcuts.sort((a, b) => Number(b.includes(' ')) - Number(a.includes(' ')))) {
-      if (!isBusy(event) || shortcut.includes('$mod')) listenerFor(shortcut)(event);
+      if (!isBusy(event) || /\$mod|Control|Meta|Alt\+|^F\d/.test(shortcut)) listenerFor(shortcut)(event);
     }
   };
   addEventListener('keydown', onKey);

@@ -3,10 +3,10 @@ import { z } from 'zod';
 import { bodyObject, type CrudAction, type CrudOperation } from '@/lib/api/api-docs';
 import { readListQuery, readProjection } from '@/lib/api/api-query';
 import type { APIContext } from '@/lib/api/context';
-import { numberSource } from '@/lib/api/read-json';
+import { MAX_BODY_BYTES, numberSource } from '@/lib/api/read-json';
 import { RoleRegistry } from '@/lib/registries/role-registry';
 import type { CrudService } from './crud-service.js';
-import type { ModelDescription } from './description.js';
+import { isLong, type ModelDescription } from './description.js';
 import { uuid } from './field-schemas.js';
 import { listQuerySchema, projectionSchema } from './list-query.js';
 import { parseInput, schemasOf } from './model-schemas.js';
@@ -32,6 +32,8 @@ function exactBody(model: ModelDescription, context: APIContext): Data {
 /** The five actions of a resource. Each checks the model's `access`, and refuses what only the server may set. */
 export function crudActions<K extends ModelKey>(service: CrudService<K>): Record<CrudOperation, CrudAction> {
   const { model } = service;
+  // Room for each long text at three bytes a character.
+  const maxBody = model.fields.filter(isLong).reduce((sum, { max }) => sum + 3 * Number(max), MAX_BODY_BYTES);
 
   function action<Input>(
     operation: CrudOperation,
@@ -43,7 +45,7 @@ export function crudActions<K extends ModelKey>(service: CrudService<K>): Record
     return {
       schema,
       read,
-      options: { role, crud: { model, operation }, ...(operation === 'create' && { status: 201 }) },
+      options: { role, crud: { model, operation }, maxBody, ...(operation === 'create' && { status: 201 }) },
       async run(input, { locals: { actor } }) {
         RoleRegistry.assert(actor, role);
         const result = await run(schema.parse(input), actor);

@@ -109,3 +109,6 @@ export function operatorsOf(field: FieldDescription): readonly Operator[] {
 
 /** What a list's query may hold besides filters. A field with one of these names is filtered as `name.eq`. */
 export const LIST_PARAMETERS = ['search', 'orderBy', 'take', 'skip', 'cursor', 'total', 'select', 'include'] as const;
+
+/** A text that may be far longer than usual, so that lists and bodies have to allow for it. */
+export const isLong = ({ type, max }: FieldDescription): boolean => type === 'text' && Number(max) > 100_000;

@@ -80,6 +80,15 @@ export class ModelStore {
     return Number(rows[0]?.count);
   }
 
+  /** By id: the bytes in these text fields. PostgreSQL knows them without reading the texts. */
+  public async sizes(ids: string[], fields: FieldDescription[]): Promise<Map<string, number>> {
+    const size = fields.map(({ key }) => `coalesce(octet_length("${key}"), 0)`).join(' + ');
+    const { rows } = await runStatement<{ id: string; size: number }>(
+      this.ownSql(`SELECT id, ${size} AS size FROM "${this.model.table}" WHERE id = ANY ($1::uuid[])`, [ids]),
+    );
+    return new Map(rows.map((row) => [row.id, row.size]));
+  }
+
   /** Holds rows until the transaction ends. A change takes the weaker lock, which still lets others link to them. */
   public async lock(ids: string[], purpose: 'change' | 'delete'): Promise<void> {
     const { text, values } = this.ownSql(`SELECT FROM "${this.model.table}" WHERE id = ANY ($1::uuid[])`, [ids]);

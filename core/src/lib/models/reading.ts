@@ -11,6 +11,7 @@ import type { RawListQuery, RawProjection } from './list-query.js';
 import { hasFilters, runFilters } from './model-hooks.js';
 import { ModelStore } from './model-store.js';
 import { chunks, idsOf, type WireRow } from './values.js';
+import { inLoads, longFields, rowsOf } from './weighing.js';
 import { orderOf, whereOf } from './where.js';
 import { nounOf } from './words.js';
 
@@ -57,11 +58,10 @@ export function projectionOf(model: ModelDescription, { select, include = [] }: 
 async function relatedRows(field: FieldDescription, rows: WireRow[]): Promise<Map<string, WireRow>> {
   const found = new Map<string, WireRow>();
   for (const ids of chunks([...new Set(rows.flatMap((row) => idsOf(row[field.key])))], MAX_TAKE)) {
-    const { data } = await listRows(describe(field.target), {
-      where: { id: { in: ids } },
-      take: MAX_TAKE,
-      orderBy: 'id',
-    });
+    const target = describe(field.target);
+    const { data, meta } = await listRows(target, { where: { id: { in: ids } }, take: MAX_TAKE, orderBy: 'id' });
+    if (meta.nextCursor)
+      throw invalidFields({ include: `These ${nounOf(target.plural)} are too large. Take fewer rows.` });
     for (const row of data) found.set(row.id, row);
   }
   return found;
@@ -113,13 +113,17 @@ export async function listRows(model: ModelDescription, given: RawListQuery): Pr
       ? [...new Set([...selected, ...included, ...sorts.map(({ field }) => field)])]
       : undefined;
   const window = cursor ? { AND: [where, await whereAfterCursor(store, sorts, cursor)] } : where;
-  const [rows, total] = await Promise.all([
-    store.find({ where: window, orderBy: orderOf(sorts), take: take + 1, skip, fields }),
+  // With long texts the keys come first, and the page ends early if their rows would be too much.
+  const heavy = longFields(store, fields).length > 0;
+  const first = heavy ? sorts.map(({ field }) => field) : fields;
+  const [found, total] = await Promise.all([
+    store.find({ where: window, orderBy: orderOf(sorts), take: take + 1, skip, fields: first }),
     query.total ? store.count(where) : undefined,
   ]);
-  const nextCursor = rows.length > take ? encodeCursor(sorts, rows[take - 1] as WireRow) : null;
+  const [page = []] = heavy ? await inLoads(store, found.slice(0, take)) : [found.slice(0, take)];
+  const nextCursor = found.length > page.length ? encodeCursor(sorts, page.at(-1) as WireRow) : null;
   return {
-    data: await present(model, rows.slice(0, take), projection),
+    data: await present(model, heavy ? await rowsOf(store, page, fields) : page, projection),
     meta: total === undefined ? { nextCursor } : { nextCursor, total },
   };
 }
@@ -137,13 +141,7 @@ export async function* everyPage(model: ModelDescription, given: RawListQuery): 
     const keys = await store.find({ where: rest, orderBy: orderOf(sorts), take: WINDOW, fields });
     if (keys.length === 0) yield [];
     for (const some of chunks(keys, MAX_TAKE)) {
-      const found = await store.find({ where: { id: { in: some.map(({ id }) => id) } } });
-      const byId = new Map(found.map((row) => [row.id, row]));
-      yield await present(
-        model,
-        some.flatMap(({ id }) => byId.get(id) ?? []),
-        projection,
-      );
+      for (const load of await inLoads(store, some)) yield await present(model, await rowsOf(store, load), projection);
     }
     if (keys.length < WINDOW) return;
     rest = { AND: [where, whereAfterRow(sorts, keys.at(-1) as WireRow)] };

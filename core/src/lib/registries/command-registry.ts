@@ -10,7 +10,8 @@ export interface Command extends Entry<RegistryContext> {
   shortcut?: string;
   /** Where it goes. This is all that a command registered on the server can do. */
   href?: string;
-  run?(): unknown;
+  /** `text` is what another piece of code gave it, such as the words for the palette to open with. */
+  run?(text?: string): unknown;
 }
 
 class CommandRegistryClass extends Registry<Command> {
@@ -27,10 +28,10 @@ class CommandRegistryClass extends Registry<Command> {
   }
 
   /** In the browser. */
-  public run(id: string): void {
+  public run(id: string, text?: string): void {
     const command = this.select(browserContext(), id);
     if (command?.href) location.assign(command.href);
-    else void command?.run?.();
+    else void command?.run?.(text);
   }
 
   /** With `version`, this is what `useSyncExternalStore` takes. */
@@ -41,7 +42,7 @@ class CommandRegistryClass extends Registry<Command> {
 
   public readonly version = (): number => this.revision;
 
-  private changed(): void {
+  public changed(): void {
     this.revision++;
     for (const watcher of this.watchers) watcher();
   }

@@ -5,8 +5,15 @@ import { runStatement } from '@/lib/database/run-statement';
 import { describe, memoised } from '@/lib/models/catalog';
 import { titleField, type ModelDescription } from '@/lib/models/description';
 import type { WireRow } from '@/lib/models/values';
-import { HookSystem, type Change } from '@/lib/modules/hooks';
-import { differenceOf } from '../domain/difference.js';
+import { HookSystem, type Change, type Filter } from '@/lib/modules/hooks';
+import { differenceOf, type Difference } from '../domain/difference.js';
+
+declare module '@/lib/modules/hook-types' {
+  interface CustomFilters {
+    /** What an entry will say has changed. An update of which a filter leaves nothing gets no entry. */
+    'audit.difference': Filter<Difference, { model: string }>;
+  }
+}
 
 // The owner may be gone by now: a team's deletion reports its memberships afterwards.
 const insertInto = (table: string, owner?: [column: string, table: string]): string => `
@@ -44,12 +51,15 @@ async function record(changes: Change[], operation: Operation): Promise<void> {
     // Someone who deletes their account takes their name and address along.
     const forgotten = model.key === 'user.user' && !after;
     const title = forgotten ? undefined : (row[titleKeyOf(model) ?? ''] as string | null | undefined);
+    const whole = forgotten ? {} : differenceOf(model, before, after);
+    const told = await HookSystem.filter('audit.difference', whole, { model: model.key });
+    if (before && after && Object.keys(told).length === 0 && Object.keys(whole).length > 0) continue;
     const entry = {
       model: model.key,
       row: row.id,
       title: title?.slice(0, 200).toWellFormed(),
       action: !before ? 'created' : after ? 'updated' : 'deleted',
-      changes: forgotten ? {} : differenceOf(model, before, after),
+      changes: told,
     };
     for (const [log, owner] of placesOf(model, row, !after, operation)) {
       if (!logs.has(log)) logs.set(log, []);

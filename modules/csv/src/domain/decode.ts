@@ -1,25 +1,18 @@
+import { utf16Of } from '@/lib/core/decode-text';
 import { ApiError } from '@/lib/core/errors';
 import { Question } from './questions.js';
 
 const startsWith = (bytes: Uint8Array, ...start: number[]): boolean => start.every((byte, at) => bytes[at] === byte);
 const lineAt = (text: string, offset: number): number => text.slice(0, offset).split(/\r\n?|\n/).length;
 
-/** What the bytes say of themselves. With no mark, UTF-16 shows in the zero byte of each plain letter. */
+/** What the bytes say of themselves. */
 function markedEncoding(bytes: Uint8Array): string | undefined {
   if (startsWith(bytes, 0x50, 0x4b, 3, 4) || startsWith(bytes, 0xd0, 0xcf, 0x11, 0xe0))
     throw new ApiError('invalid', 'This is a workbook or an archive. Save it as CSV first.');
   if (startsWith(bytes, 0xff, 0xfe, 0, 0) || startsWith(bytes, 0, 0, 0xfe, 0xff))
     throw new ApiError('invalid', 'The file is in UTF-32. Save it as UTF-8.');
   if (startsWith(bytes, 0xef, 0xbb, 0xbf)) return 'utf-8';
-  if (startsWith(bytes, 0xff, 0xfe)) return 'utf-16le';
-  if (startsWith(bytes, 0xfe, 0xff)) return 'utf-16be';
-  const head = bytes.subarray(0, 200);
-  const zeros = [0, 1].map((side) => head.filter((byte, at) => byte === 0 && at % 2 === side).length);
-  return Math.max(...zeros) < Math.max(2, head.length / 8)
-    ? undefined
-    : (zeros[0] ?? 0) > (zeros[1] ?? 0)
-      ? 'utf-16be'
-      : 'utf-16le';
+  return utf16Of(bytes);
 }
 
 function decodeAs(encoding: string, bytes: Uint8Array): string {

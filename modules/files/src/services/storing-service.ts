@@ -76,6 +76,13 @@ export class StoringService {
     return found > 0 ? (await getStorageProvider()).get(storageKeyOf(id)) : undefined;
   }
 
+  /** The bytes of a file that a row holds. It checks no rights: take the file from a row that was read as the actor. */
+  public static async read({ id }: StoredFile): Promise<Readable> {
+    const bytes = await (await getStorageProvider()).get(storageKeyOf(id));
+    if (!bytes) throw new ApiError('not_found', 'The storage no longer has this file.');
+    return bytes;
+  }
+
   /** Gives up such an upload before its day is over. */
   public static async discardOwn(actor: ApiActor, id: string): Promise<void> {
     const where = { id, uploader: uploaderOf(actor), state: 'loose' } as const;

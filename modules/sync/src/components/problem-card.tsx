@@ -45,7 +45,11 @@ export function ProblemCard({ link, problem }: { link: Link; problem: Problem })
   const line = (label: string, key: string, value: unknown, testId: string): ReactNode => (
     <div className="grid grid-cols-[7rem_1fr] gap-3">
       <dt className="text-muted">{label}</dt>
-      <dd className="min-w-0 whitespace-pre-wrap wrap-anywhere" data-testid={testId}>
+      <dd
+        tabIndex={0}
+        className="max-h-48 min-w-0 overflow-y-auto whitespace-pre-wrap wrap-anywhere"
+        data-testid={testId}
+      >
         <Value link={link} field={fields?.find((field) => field.key === key)} value={value} />
       </dd>
     </div>

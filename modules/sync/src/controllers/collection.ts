@@ -47,9 +47,9 @@ export class Collection<K extends ModelKey> {
     return { undo: () => writer.withdraw(write) };
   }
 
-  /** Queues an action, in order with the writes. */
-  public async act(action: QueuedAction): Promise<void> {
-    await linkFor(this.key).writer.act(action);
+  /** Queues an action, in order with the writes. Resolves to the write's id. */
+  public act(action: QueuedAction): Promise<string> {
+    return linkFor(this.key).writer.act(action);
   }
 }
 

@@ -70,7 +70,9 @@ async function follow(models: ModelDescription[], owner: string, cursor: Cursor)
     const { key, hasPolicy } = model;
     const changed = log.entries.flatMap((entry) => (entry.startsWith(`${key} `) ? entry.slice(key.length + 1) : []));
     for (const ids of chunks(changed, MAX_TAKE)) {
-      const { data } = await listRows(model, { where: { id: { in: ids } }, orderBy: 'id', take: MAX_TAKE });
+      const { data, meta } = await listRows(model, { where: { id: { in: ids } }, orderBy: 'id', take: MAX_TAKE });
+      // Too much long text for one page. A fresh copy comes in as many as it needs.
+      if (meta.nextCursor) return undefined;
       const found = new Set(data.map(({ id }) => id));
       (page.rows[key] ??= []).push(...data);
       // Under a policy, even the id of a row may not be the caller's to know. The count tells them to copy afresh.

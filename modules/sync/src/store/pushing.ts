@@ -20,7 +20,9 @@ function nextWrites({ outbox }: Database, most: number): Promise<Queued[]> {
     const open = (await outbox.toArray()).filter(({ state }) => state !== 'answered');
     const last = open.at(-1);
     if (last?.state === 'waiting' && (last.holdUntil ?? 0) > clock.now().getTime()) open.pop();
-    const batch = open.slice(0, most);
+    // While the server is away, what comes after the first try stays `waiting`, and so can still be replaced.
+    const tried = open.findLastIndex(({ state }) => state === 'sent') + 1;
+    const batch = open.slice(0, Math.min(most, tried || most));
     await outbox.bulkPut(
       batch.filter(({ state }) => state === 'waiting').map((entry) => ({ ...entry, state: 'sent' })),
     );

@@ -1,8 +1,14 @@
 import type { Data, WireRow } from '@/lib/models/values';
 import { applyEffects } from '../domain/effects.js';
-import type { SyncedModel } from '../domain/protocol.js';
+import type { Request, SyncedModel } from '../domain/protocol.js';
 import type { Database, Head, Problem, Queued } from './database.js';
 import { unpacked, type Reading } from './first-reading.js';
+
+/** If the write with this id is the last, and has not left, one write takes the place of it and the new one. */
+export interface Replacement {
+  id: string;
+  merged(earlier: Request): Request;
+}
 
 interface View {
   /** What it was made from. */
@@ -60,11 +66,17 @@ export class Replica {
   };
 
   /** Shows a write at once, and resolves when it is on disk. If it cannot be saved it is taken back. */
-  public async enqueue(entry: Queued): Promise<void> {
+  public async enqueue(entry: Queued, replaces?: Replacement): Promise<void> {
     this.unsaved = [...this.unsaved, entry];
     this.publish();
     try {
-      await this.change(() => this.database.outbox.add({ ...entry }));
+      await this.change(async () => {
+        const { outbox } = this.database;
+        const last = replaces && (await outbox.toCollection().last());
+        if (!replaces || last?.write.id !== replaces.id || last.state !== 'waiting') return outbox.add({ ...entry });
+        await outbox.delete(last.seq ?? 0);
+        return outbox.add({ ...entry, write: { ...replaces.merged(last.write), id: entry.write.id } });
+      });
     } finally {
       this.unsaved = this.unsaved.filter((other) => other !== entry);
       this.publish();

@@ -8,7 +8,7 @@ import { blankRow, deletionOf, type Effect } from '../domain/effects.js';
 import { faultsOf } from '../domain/faults.js';
 import { MAX_FOLLOWS, type Request, type SyncedModel, type Update } from '../domain/protocol.js';
 import type { Queued } from './database.js';
-import type { Replica } from './replica.js';
+import type { Replacement, Replica } from './replica.js';
 
 /** An action to queue, and what to show meanwhile. An effect with `creates` makes its row if that is missing. */
 export interface QueuedAction {
@@ -19,6 +19,11 @@ export interface QueuedAction {
   /** What it does, in words, for when it is refused. */
   title: string;
   effects?: (Omit<Effect, 'blank'> & { creates?: boolean })[];
+  /**
+   * For a run of calls of which each outdates the one before, such as autosaves. If that write is the last and has not
+   * left, this one takes its place, and takes over the keys of its body that `keeping` names.
+   */
+  replaces?: { id: string; keeping: string[] } | undefined;
 }
 
 const same = (a: unknown, b: unknown): boolean => JSON.stringify(a) === JSON.stringify(b);
@@ -85,11 +90,18 @@ export class Writer {
     );
   }
 
-  public async act({ method = 'POST', path, body = {}, title, effects = [] }: QueuedAction): Promise<string> {
+  public async act({ method = 'POST', path, body = {}, title, effects = [], replaces }: QueuedAction): Promise<string> {
     const expected = effects.map(({ creates, ...effect }) =>
       creates ? { ...effect, blank: this.blank(effect.model) } : effect,
     );
-    return this.queue({ kind: 'action', method, path, body }, { effects: expected, title });
+    const request = { kind: 'action', method, path, body } as const;
+    const merged = (earlier: Request): Request => {
+      const kept = Object.entries('body' in earlier ? earlier.body : {}).filter(([key]) =>
+        replaces?.keeping.includes(key),
+      );
+      return { ...request, body: { ...body, ...Object.fromEntries(kept) } };
+    };
+    return this.queue(request, { effects: expected, title }, replaces && { id: replaces.id, merged });
   }
 
   /** Takes a write back. False if it has left already. */
@@ -101,12 +113,18 @@ export class Writer {
     return (await this.replica.change(() => waiting.delete())) > 0;
   }
 
-  public async queue(request: Request, about: Omit<Queued, 'write' | 'state'>): Promise<string> {
+  public async queue(
+    request: Request,
+    about: Omit<Queued, 'write' | 'state'>,
+    replaces?: Replacement,
+  ): Promise<string> {
     const id = uuidv7();
-    await this.replica.enqueue({ ...about, write: { ...request, id }, state: 'waiting' }).catch((cause: unknown) => {
-      const message = 'This device could not save the change. Its storage may be full.';
-      throw new NexusError({ code: 'unavailable', message }, { cause });
-    });
+    await this.replica
+      .enqueue({ ...about, write: { ...request, id }, state: 'waiting' }, replaces)
+      .catch((cause: unknown) => {
+        const message = 'This device could not save the change. Its storage may be full.';
+        throw new NexusError({ code: 'unavailable', message }, { cause });
+      });
     return id;
   }
 

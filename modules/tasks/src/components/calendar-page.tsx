@@ -1,8 +1,9 @@
 'use client';
-import { useRef, useState, type ReactNode } from 'react';
+import { useState, type ReactNode } from 'react';
 import { useRows } from '@modules/sync';
 import { Button } from '@/components/ui/button';
 import { FormDialog, useDialog } from '@/components/ui/dialog';
+import { FilePicker } from '@/components/ui/file-picker';
 import { Field, Select } from '@/components/ui/inputs';
 import { Loaded, type Act } from '@/components/ui/loaded';
 import { SecretDialog } from '@/components/ui/secret';
@@ -81,7 +82,6 @@ function Feeds({ feeds, act }: { feeds: TasksModuleTypes.Feed[]; act: Act }): Re
 }
 
 function Import(): ReactNode {
-  const picker = useRef<HTMLInputElement>(null);
   const [file, setFile] = useState<File>();
   const open = inOrder(useRows(projects) ?? []).filter(({ completedAt }) => !completedAt);
   async function send({ projectId }: Record<string, string>): Promise<void> {
@@ -99,18 +99,11 @@ function Import(): ReactNode {
       <Setting
         title={t('Import')}
         text={t('Make tasks of the to-dos and events in an .ics file.')}
-        action={<Button onClick={() => picker.current?.click()}>{t('Choose a file')}</Button>}
-      />
-      <input
-        ref={picker}
-        type="file"
-        accept=".ics,text/calendar"
-        hidden
-        data-testid="ics-picker"
-        onChange={({ target }) => {
-          setFile(target.files?.[0]);
-          target.value = '';
-        }}
+        action={
+          <FilePicker accept=".ics,text/calendar" testId="ics-picker" onPick={([first]) => setFile(first)}>
+            {t('Choose a file')}
+          </FilePicker>
+        }
       />
       {file && (
         <FormDialog

@@ -1,12 +1,13 @@
 import { XIcon } from 'lucide-react';
 import { useState, type ReactNode } from 'react';
 import { useRows } from '@modules/sync';
+import { attempt } from '@/components/ui/attempt';
 import { Button } from '@/components/ui/button';
 import { Textarea } from '@/components/ui/inputs';
 import { Initial } from '@/components/ui/surfaces';
 import { Time } from '@/components/ui/time';
 import { comments, t } from '../controllers/store.js';
-import { attempt, UNDO_MS, undoable } from '../controllers/undo.js';
+import { UNDO_MS, undoable } from '../controllers/undo.js';
 import { useApp } from './app-context.js';
 
 /** By task, so that closing its dialog loses nothing. */

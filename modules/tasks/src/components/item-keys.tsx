@@ -1,9 +1,9 @@
 import type { KeyboardEvent, ReactNode } from 'react';
+import { attempt } from '@/components/ui/attempt';
 import { useCommand } from '@/components/ui/use-command';
 import { deleteTask, edit, nudge, place } from '../controllers/editing.js';
 import { toggle } from '../controllers/series.js';
 import { t } from '../controllers/store.js';
-import { attempt } from '../controllers/undo.js';
 import { keyOf, type Group, type Item } from '../domain/views.js';
 import { useApp } from './app-context.js';
 import { priorityName } from './words.js';

@@ -8,6 +8,7 @@ import {
   Trash2Icon,
 } from 'lucide-react';
 import { useState, type ReactNode } from 'react';
+import { attempt } from '@/components/ui/attempt';
 import { Button } from '@/components/ui/button';
 import { FormDialog } from '@/components/ui/dialog';
 import { Field, Input } from '@/components/ui/inputs';
@@ -16,7 +17,6 @@ import { refuseField } from '@/lib/screens/drafts';
 import { deleteTask, edit } from '../controllers/editing.js';
 import { endSeries, moveOccurrence, skip } from '../controllers/series.js';
 import { t } from '../controllers/store.js';
-import { attempt } from '../controllers/undo.js';
 import { addDays } from '../domain/days.js';
 import { repeats } from '../domain/series.js';
 import { titleOf, type Item } from '../domain/views.js';

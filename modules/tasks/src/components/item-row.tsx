@@ -1,10 +1,10 @@
 import { AlignLeftIcon, ListTreeIcon, RepeatIcon } from 'lucide-react';
 import type { ReactNode } from 'react';
+import { attempt } from '@/components/ui/attempt';
 import { cn } from '@/components/ui/class-names';
 import { Initial } from '@/components/ui/surfaces';
 import { nudge } from '../controllers/editing.js';
 import { t } from '../controllers/store.js';
-import { attempt } from '../controllers/undo.js';
 import { keyOf, projectOf, titleOf, type Group, type Item, type Task } from '../domain/views.js';
 import { useApp } from './app-context.js';
 import { ItemMenu } from './item-menu.js';

@@ -1,8 +1,8 @@
 import { CheckIcon } from 'lucide-react';
 import type { ReactNode } from 'react';
+import { attempt } from '@/components/ui/attempt';
 import { toggle } from '../controllers/series.js';
 import { t } from '../controllers/store.js';
-import { attempt } from '../controllers/undo.js';
 import { titleOf, type Item, type Project } from '../domain/views.js';
 import { useApp } from './app-context.js';
 import { COLORS, PRIORITY_COLORS } from './colors.js';

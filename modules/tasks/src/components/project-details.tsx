@@ -1,11 +1,11 @@
 import type { ReactNode } from 'react';
+import { attempt } from '@/components/ui/attempt';
 import { Button } from '@/components/ui/button';
 import { Confirm, Dialog } from '@/components/ui/dialog';
 import { Field, Select } from '@/components/ui/inputs';
 import { wordsOf } from '@/lib/models/words';
 import { edit } from '../controllers/editing.js';
 import { projects, t } from '../controllers/store.js';
-import { attempt } from '../controllers/undo.js';
 import { itemOf, type Project } from '../domain/views.js';
 import { useApp } from './app-context.js';
 import { DraftField } from './draft-field.js';

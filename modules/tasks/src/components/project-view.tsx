@@ -1,12 +1,12 @@
 import { EllipsisIcon, KanbanIcon, ListIcon, ListPlusIcon, ListTodoIcon, PencilIcon, PlusIcon } from 'lucide-react';
 import type { ReactNode } from 'react';
+import { attempt } from '@/components/ui/attempt';
 import { Button } from '@/components/ui/button';
 import { Confirm, Dialog } from '@/components/ui/dialog';
 import { EmptyState } from '@/components/ui/empty-state';
 import { Menu, MenuItem } from '@/components/ui/menu';
 import { lastIn } from '../controllers/editing.js';
 import { now, sections, t } from '../controllers/store.js';
-import { attempt } from '../controllers/undo.js';
 import { positionAt } from '../domain/order.js';
 import { itemOf, projectGroups, type Group, type Project, type Section } from '../domain/views.js';
 import { useApp } from './app-context.js';

@@ -1,5 +1,6 @@
 import { EllipsisIcon, FolderKanbanIcon, PlusIcon, TagIcon } from 'lucide-react';
 import type { ReactNode } from 'react';
+import { attempt } from '@/components/ui/attempt';
 import { Button } from '@/components/ui/button';
 import { Confirm } from '@/components/ui/dialog';
 import { EmptyState } from '@/components/ui/empty-state';
@@ -9,7 +10,6 @@ import { Section } from '@/components/ui/table';
 import { useCommand } from '@/components/ui/use-command';
 import { edit, lastIn } from '../controllers/editing.js';
 import { labels, now, projects, t } from '../controllers/store.js';
-import { attempt } from '../controllers/undo.js';
 import { positionAt } from '../domain/order.js';
 import { itemOf, type Label, type Project } from '../domain/views.js';
 import { useApp } from './app-context.js';

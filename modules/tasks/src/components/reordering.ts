@@ -1,6 +1,6 @@
 import type { DragEvent, HTMLAttributes } from 'react';
+import { attempt } from '@/components/ui/attempt';
 import { peersOf, place } from '../controllers/editing.js';
-import { attempt } from '../controllers/undo.js';
 import type { Group, Task } from '../domain/views.js';
 
 export const DROP_LINE =

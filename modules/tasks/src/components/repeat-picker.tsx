@@ -1,10 +1,10 @@
 import { useState, type ReactNode } from 'react';
+import { attempt } from '@/components/ui/attempt';
 import { FormDialog } from '@/components/ui/dialog';
 import { Checkbox, Field, Input, Select } from '@/components/ui/inputs';
 import { refuseField } from '@/lib/screens/drafts';
 import { edit } from '../controllers/editing.js';
 import { t } from '../controllers/store.js';
-import { attempt } from '../controllers/undo.js';
 import { dayOf, LAST_DAY, numberOf, WEEKDAYS } from '../domain/days.js';
 import { expand } from '../domain/expand.js';
 import { presetsFor, ruleFrom, type Unit } from '../domain/presets.js';

@@ -1,13 +1,13 @@
 import { ChevronLeftIcon, XIcon } from 'lucide-react';
 import type { ReactNode } from 'react';
 import { v7 as uuidv7 } from 'uuid';
+import { attempt } from '@/components/ui/attempt';
 import { Button } from '@/components/ui/button';
 import { Dialog } from '@/components/ui/dialog';
 import { Field, Input, Select } from '@/components/ui/inputs';
 import { Badge } from '@/components/ui/surfaces';
 import { edit, type TaskValues } from '../controllers/editing.js';
 import { labels, t } from '../controllers/store.js';
-import { attempt } from '../controllers/undo.js';
 import { itemOf, type Group, type Item, type Task } from '../domain/views.js';
 import { useApp } from './app-context.js';
 import { Comments } from './comments.js';
@@ -18,6 +18,7 @@ import { Check } from './marks.js';
 import { QuickAdd } from './quick-add.js';
 import { ScheduleFields } from './repeat-picker.js';
 import { priorityName } from './words.js';
+import { TaskPanels } from './task-panels.js';
 
 interface Props {
   item: Item;
@@ -212,6 +213,7 @@ export function TaskDetails({ task }: { task: Task }): ReactNode {
             />
           </div>
           {!task.parentId && <Subtasks task={task} />}
+          <TaskPanels taskId={task.id} team={route.hrefOf('')} />
           <Comments taskId={task.id} />
         </div>
         <Properties item={item} task={task} />

@@ -1,4 +1,4 @@
-import { errorText } from '@/components/ui/form';
+import { attempt } from '@/components/ui/attempt';
 import { toast } from '@/components/ui/toast';
 import { t } from './store.js';
 
@@ -8,11 +8,6 @@ export const UNDO_MS = 8000;
 const KEPT = 50;
 const steps: Undo[] = [];
 let offer: string | number = 'none';
-
-/** Runs a change that nothing waits for, and says so if it fails. */
-export function attempt(change: Promise<unknown>): void {
-  change.catch((error: unknown) => toast.error(errorText(error)));
-}
 
 export function undoLast(): void {
   toast.dismiss(offer);

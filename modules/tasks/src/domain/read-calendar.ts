@@ -1,4 +1,5 @@
 import ICAL from 'ical.js';
+import { utf16Of } from '@/lib/core/decode-text';
 import { ApiError } from '@/lib/core/errors';
 import { isTimeZone, wallTime } from '@/lib/i18n/zones';
 import { addDays } from './days.js';
@@ -21,9 +22,8 @@ export interface Entry {
 const refuse = (why: string): ApiError => new ApiError('invalid', `Nothing was imported. ${why}`);
 
 function decode(bytes: Uint8Array): string {
-  const [first, second] = bytes;
-  if (first === 0xfe || first === 0) return new TextDecoder('utf-16be').decode(bytes);
-  if (first === 0xff || second === 0) return new TextDecoder('utf-16le').decode(bytes);
+  const utf16 = utf16Of(bytes);
+  if (utf16) return new TextDecoder(utf16).decode(bytes);
   // Some programs fold a line in the middle of a character.
   const unfolded = Buffer.from(
     Buffer.from(bytes)

@@ -39,7 +39,7 @@ export const POST = defineApi(
   {
     role: 'user',
     transaction: false,
-    maxBody: 16 * 2 ** 20,
+    maxBody: 32 * 2 ** 20,
     input,
     summary: 'Replay queued writes, in order and once each',
   },

@@ -1,0 +1,6 @@
+// GENERATED CODE. Edit the manifests and run `npm run generate`.
+import { defineAction } from '@/lib/api/api-docs';
+import { AttachmentActions } from '../../actions/attachment-actions.js';
+
+export const GET = defineAction(AttachmentActions.list);
+export const POST = defineAction(AttachmentActions.create);

@@ -1,0 +1,6 @@
+// GENERATED CODE. Edit the manifests and run `npm run generate`.
+import { defineAction } from '@/lib/api/api-docs';
+import { FolderActions } from '../../actions/folder-actions.js';
+
+export const GET = defineAction(FolderActions.list);
+export const POST = defineAction(FolderActions.create);

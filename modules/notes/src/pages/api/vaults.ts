@@ -1,0 +1,6 @@
+// GENERATED CODE. Edit the manifests and run `npm run generate`.
+import { defineAction } from '@/lib/api/api-docs';
+import { VaultActions } from '../../actions/vault-actions.js';
+
+export const GET = defineAction(VaultActions.list);
+export const POST = defineAction(VaultActions.create);

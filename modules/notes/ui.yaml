@@ -1,0 +1,2 @@
+pages:
+  - { path: /notes, title: Notes, icon: notebook-text, order: 15, component: components/notes-app.tsx, offline: true }

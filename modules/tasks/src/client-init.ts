@@ -1,0 +1,11 @@
+import { translator } from '@/lib/i18n';
+import { FinderRegistry } from '@/lib/registries/finder-registry';
+
+export function init(): void {
+  FinderRegistry.register({
+    id: 'tasks',
+    title: translator('tasks')('Tasks'),
+    icon: 'layers',
+    find: async (text, { team }) => (await import('./controllers/finding.js')).findTasks(text, team),
+  });
+}
