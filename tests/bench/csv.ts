@@ -1,7 +1,7 @@
 import { strictEqual } from 'node:assert';
 import { NexicalClient, waitForJob } from '@nexus/sdk';
 import { newTenant } from '../kit/http-client.js';
-import { median, report } from './figures.js';
+import { median, report, timed } from './figures.js';
 import { openInstallation } from './server.js';
 
 const STAGES = ['lead', 'Qualified', 'WON', ''];
@@ -9,11 +9,7 @@ const COMPANIES = 500;
 const lines = (count: number, line: (n: number) => string) =>
   Array.from({ length: count }, (_, n) => line(n)).join('\n');
 
-async function timed(work: () => Promise<unknown>) {
-  const started = performance.now();
-  await work();
-  return (performance.now() - started) / 1000;
-}
+const inSeconds = async (work: () => Promise<unknown>) => (await timed(work)) / 1000;
 
 /** From the first byte sent until the job has ended, for a new team. */
 async function importContacts(url: string, rows: number) {
@@ -24,7 +20,7 @@ async function importContacts(url: string, rows: number) {
   await send('companies', `Name\n${lines(COMPANIES, (n) => `Company ${n}`)}`);
   const contact = (n) => `"Contact, ${n}",contact${n}@example.com,${STAGES[n % 4]},${n % 101},Company ${n % COMPANIES}`;
   const file = `Name,Email,Stage,Score,Company\n${lines(rows, contact)}`;
-  const seconds = await timed(async () => {
+  const seconds = await inSeconds(async () => {
     const job = await waitForJob(client, (await send('contacts', file)).jobId);
     strictEqual(job.error ?? job.result.created, rows);
   });
@@ -32,7 +28,7 @@ async function importContacts(url: string, rows: number) {
 }
 
 function exportContacts(url: string, { token, rows }) {
-  return timed(async () => {
+  return inSeconds(async () => {
     let count = 0;
     const { body } = await fetch(`${url}/api/crm/contacts/export`, { headers: { authorization: `Bearer ${token}` } });
     for await (const chunk of body!) for (let at = -1; (at = chunk.indexOf(10, at + 1)) >= 0;) count++;

@@ -3,9 +3,17 @@ import { benchCsv } from './csv.js';
 import { benchGenerator } from './generator.js';
 import { benchHttp } from './http.js';
 import { benchJobs } from './jobs.js';
+import { benchNotes } from './notes.js';
 import { benchTasks } from './tasks.js';
 
-const BENCHES = { http: benchHttp, jobs: benchJobs, csv: benchCsv, tasks: benchTasks, generator: benchGenerator };
+const BENCHES = {
+  http: benchHttp,
+  jobs: benchJobs,
+  csv: benchCsv,
+  tasks: benchTasks,
+  notes: benchNotes,
+  generator: benchGenerator,
+};
 
 const chosen = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(BENCHES);
 if (!chosen.every((name) => name in BENCHES)) {

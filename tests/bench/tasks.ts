@@ -1,8 +1,6 @@
-import { rmSync } from 'node:fs';
-import { chromium, type Page } from 'playwright';
-import { WHOLE_BROWSER } from '../kit/chromium.js';
-import { tempFolder } from '../kit/copy-project.js';
+import type { Page } from 'playwright';
 import { newTenant } from '../kit/http-client.js';
+import { openProfile } from './browser.js';
 import { median, report } from './figures.js';
 import { openInstallation } from './server.js';
 
@@ -83,73 +81,60 @@ export async function benchTasks() {
   const site = server.url.replace('localhost', 'teamseed.localhost');
   await seed(at(server.url).with({ host: new URL(site).host }));
 
-  // A profile on disk, as a person has.
-  const profile = tempFolder();
-  const context = await chromium.launchPersistentContext(profile, {
-    ...WHOLE_BROWSER,
-    viewport: { width: 1440, height: 900 },
-  });
-  try {
-    const [name, value] = user.headers.cookie.split('=');
-    await context.addCookies([{ name, value, url: site }]);
-    await context.addInitScript(PROBE);
-    const page = await context.newPage();
-    const url = `${site}/t/${team.slug}/anytime`;
-    await page.goto(url, { waitUntil: 'commit' });
-    const first: number = await page.evaluate('listed');
-    report('first sync, to a usable list', `${(first / 1000).toFixed(1)} s`, 'under 5 s', first < 5000);
-    await page.waitForFunction('navigator.serviceWorker.controller');
+  await using profile = await openProfile(site, user.headers.cookie, PROBE);
+  const { page } = profile;
+  const url = `${site}/t/${team.slug}/anytime`;
+  await page.goto(url, { waitUntil: 'commit' });
+  const first: number = await page.evaluate('listed');
+  report('first sync, to a usable list', `${(first / 1000).toFixed(1)} s`, 'under 5 s', first < 5000);
+  await page.waitForFunction('navigator.serviceWorker.controller');
 
-    tell('warm start', await starts(page, url), 500);
-    const [input, { keyboard }] = [page.getByTestId('quick-add'), page];
-    const select = () => page.getByTestId('title').nth(3).focus();
-    tell(
-      'type in quick add',
-      await toPaint(
-        page,
-        'keydown',
-        () => input.fill('Call the bank tomorro'),
-        () => keyboard.press('w'),
-      ),
-      50,
-    );
-    tell(
-      'add a task',
-      await toPaint(
-        page,
-        'keydown',
-        (n) => input.fill(`New ${n} tomorrow !2`),
-        () => keyboard.press('Enter'),
-      ),
-      50,
-    );
-    tell('complete a task', await toPaint(page, 'keydown', select, () => keyboard.press('x')), 50);
-    tell(
-      'change a priority',
-      await toPaint(
-        page,
-        'keydown',
-        (n) => page.getByTestId('title').nth(n).focus(),
-        (n) => keyboard.press(n % 2 ? '1' : '3'),
-      ),
-      50,
-    );
-    const view = (n) => page.getByTestId('nav-link').getByText(['Today', 'Scheduled', 'Inbox', 'Anytime'][n % 4]);
-    tell(
-      'switch the view',
-      await toPaint(
-        page,
-        'click',
-        (n) => view(n).hover(),
-        (n) => view(n).click(),
-      ),
-      50,
-    );
+  tell('warm start', await starts(page, url), 500);
+  const [input, { keyboard }] = [page.getByTestId('quick-add'), page];
+  const select = () => page.getByTestId('title').nth(3).focus();
+  tell(
+    'type in quick add',
+    await toPaint(
+      page,
+      'keydown',
+      () => input.fill('Call the bank tomorro'),
+      () => keyboard.press('w'),
+    ),
+    50,
+  );
+  tell(
+    'add a task',
+    await toPaint(
+      page,
+      'keydown',
+      (n) => input.fill(`New ${n} tomorrow !2`),
+      () => keyboard.press('Enter'),
+    ),
+    50,
+  );
+  tell('complete a task', await toPaint(page, 'keydown', select, () => keyboard.press('x')), 50);
+  tell(
+    'change a priority',
+    await toPaint(
+      page,
+      'keydown',
+      (n) => page.getByTestId('title').nth(n).focus(),
+      (n) => keyboard.press(n % 2 ? '1' : '3'),
+    ),
+    50,
+  );
+  const view = (n) => page.getByTestId('nav-link').getByText(['Today', 'Scheduled', 'Inbox', 'Anytime'][n % 4]);
+  tell(
+    'switch the view',
+    await toPaint(
+      page,
+      'click',
+      (n) => view(n).hover(),
+      (n) => view(n).click(),
+    ),
+    50,
+  );
 
-    await context.setOffline(true);
-    tell('warm start, offline', await starts(page, url), 500);
-  } finally {
-    await context.close();
-    rmSync(profile, { recursive: true });
-  }
+  await page.context().setOffline(true);
+  tell('warm start, offline', await starts(page, url), 500);
 }

@@ -8,9 +8,17 @@ import { Replica } from '../../modules/sync/src/store/replica.js';
 import { Writer } from '../../modules/sync/src/store/writer.js';
 
 /** A browser's store with no browser: the real sync code, on an IndexedDB in memory, for a client from `as`. */
-export function deviceOf({ url, headers, user, team }, scope: 'team' | 'user' = 'team') {
+export function deviceOf(client, scope: 'team' | 'user' = 'team') {
+  const { url, user, team } = client;
   const [indexedDB, name] = [new IDBFactory(), crypto.randomUUID()];
-  const http = httpTransport({ baseUrl: `${url}/api`, auth: { headers: () => headers }, retries: 0 });
+  // Through the client, which can name a product's host.
+  async function fetch(address, { method, headers, body }) {
+    const reply = await client
+      .with(Object.fromEntries(new Headers(headers)))
+      .send(method, String(address).slice(url.length), body);
+    return new Response(reply.text, { status: reply.status });
+  }
+  const http = httpTransport({ baseUrl: `${url}/api`, fetch, retries: 0 });
 
   /** Opens a tab. `network` stands between it and the server. */
   return async function open(network = (send: Transport): Transport => send) {

@@ -3,6 +3,7 @@ import { request, type IncomingHttpHeaders } from 'node:http';
 export interface Reply {
   status: number;
   headers: IncomingHttpHeaders;
+  bytes: Buffer;
   text: string;
   // oxlint-disable-next-line typescript/no-explicit-any -- a test reads whatever the server sent
   body: any;
@@ -34,11 +35,13 @@ export class HttpClient {
     return new Promise<Reply>((resolve, reject) => {
       const sent = request({ host: '127.0.0.1', port, method, path, headers }, (response) => {
         response.toArray().then((chunks) => {
-          const text = Buffer.concat(chunks).toString();
+          const received = Buffer.concat(chunks);
+          const text = received.toString();
           const json = text && response.headers['content-type']?.includes('json');
           resolve({
             status: response.statusCode!,
             headers: response.headers,
+            bytes: received,
             text,
             body: json ? JSON.parse(text) : undefined,
           });

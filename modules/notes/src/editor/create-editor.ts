@@ -103,6 +103,7 @@ export function createEditor({ parent, linking, author, spellcheck }: EditorOpti
       EditorView.contentAttributes.of({
         spellcheck: String(spellcheck),
         'aria-label': t('Text of the note'),
+        tabindex: '0',
         'data-testid': 'editor',
       }),
       // The server stores no NUL.
