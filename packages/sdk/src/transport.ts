@@ -80,7 +80,9 @@ export function httpTransport(options: HttpOptions = {}): Transport {
     if (typeof sent === 'string') headers['content-type'] = 'application/json';
     if (method === 'POST') headers['idempotency-key'] = idempotencyKey ?? randomKey();
     const url = `${baseUrl}${path}${query?.size ? `?${query.toString()}` : ''}`;
-    const init = { method, headers, signal, body: sent };
+    // A browser's page stands still while `fetch` copies a long string, but not for a Blob.
+    const isLong = typeof sent === 'string' && sent.length > 100_000;
+    const init = { method, headers, signal, body: isLong ? new Blob([sent]) : sent };
 
     for (let attempt = 0; ; attempt++) {
       const response = await (options.fetch ?? fetch)(url, init).catch((cause: unknown) => {

@@ -41,8 +41,8 @@ function Changes({ note, versionId }: { note: Note; versionId: string }): ReactN
               onChange={({ target }) => setAgainst(target.value)}
               className="md:h-8"
             >
-              <option value="previous">{t('What this version changed')}</option>
-              <option value="now">{t('What restoring it would change')}</option>
+              <option value="previous">{t('Its changes')}</option>
+              <option value="now">{t('Against today’s text')}</option>
             </Select>
             {canWrite && !note.trashedAt && (
               <Button
