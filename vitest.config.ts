@@ -18,6 +18,8 @@ function project(name: string, folder: string, include: string[], exclude: strin
     name,
     include,
     exclude,
+    isolate: false,
+    setupFiles: ['tests/kit/fresh-modules.ts'],
     testTimeout: 60_000,
     hookTimeout: 120_000,
     expect: { poll: { timeout: 15_000 } },

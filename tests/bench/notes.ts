@@ -76,7 +76,10 @@ async function type(page, stored: () => Promise<string>) {
   // Long enough for autosaves to fall between the keys. Each is sent on time, whether the last is drawn or not.
   const text = some(60, (n) => `word${n % 10}`);
   const keys = [];
-  for (const key of text) keys.push(page.keyboard.press(key), await sleep(100));
+  for (const key of text) {
+    keys.push(page.keyboard.press(key));
+    await sleep(100);
+  }
   await Promise.all(keys);
   await sleep(5000);
   ok((await stored()).includes(text));

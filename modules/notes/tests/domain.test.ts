@@ -24,6 +24,7 @@ describe('links', () => {
     ['[a](https://example.com/A.md) <https://example.com> [m](mailto:a@example.com)', []],
     ['`[[A]]` ``a ` [[B]]``\n\n```\n[[C]]\n```\n\n~~~\n[[D]]\n~~~\n\n    [[E]]\n\n\\[[F]]', []],
     ['> ```\n> [[A]]\n> ```\n\n- a\n\t- [[B]]\n\n```\n[[C]]', ['B']],
+    ['---\rup: "[[A]]"\r---\r```\r[[B]]\r```', ['A']],
     ['```\r\n[[A]]\r\n```\r\n[[B]]', ['B']],
   ])('in %j are %j', (text, targets) => {
     expect(scan(text).links.map(({ target }) => target)).toEqual(targets);
@@ -48,9 +49,9 @@ describe('links', () => {
     expect(new Resolver(files).resolve(scan(text).links[0], source)?.path).toBe(path);
   });
 
-  it('stand beside tags, headings and words', () => {
+  it.each(['\n', '\r\n', '\r'])('stand beside tags, headings and words, with %j between lines', (ending) => {
     const text = '---\ntags: [one, two/b]\n---\n# Top #\n#three a#b #12 `#no` 東京 -\n\nUnder\n---\n';
-    expect(scan(text)).toMatchObject({
+    expect(scan(text.replaceAll('\n', ending))).toMatchObject({
       tags: ['one', 'two/b', 'three'],
       headings: [
         { level: 1, text: 'Top' },
@@ -176,8 +177,8 @@ describe('text', () => {
   });
 
   it('is turned into any other by the edits between them', () => {
-    const holds = (a, b) => void expect(applyEdits(a, fineEditsBetween(a, b))).toBe(b);
-    fc.assert(fc.property(text, text, holds), { seed: 7 });
+    const holds = (a, b) => applyEdits(a, fineEditsBetween(a, b)) === b;
+    expect(fc.check(fc.property(text, text, holds), { seed: 7 }).counterexample).toBeNull();
   });
 
   const names = { theirs: 'Ada', mine: 'Bob' };

@@ -8,7 +8,7 @@ const ANY_LINK = new RegExp(WIKI_LINK.source.replace('^!?', ''), 'g');
 function parse(yaml: string): Document | undefined {
   return /[[{]{40}|(- ){40}/.test(yaml)
     ? undefined
-    : parseDocument(yaml, { schema: 'failsafe', uniqueKeys: false, prettyErrors: false });
+    : parseDocument(yaml.replace(/\r(?!\n)/g, '\n'), { schema: 'failsafe', uniqueKeys: false, prettyErrors: false });
 }
 
 /** Each property with its values, as text. Undefined if the note has none, or they are not valid YAML. */

@@ -62,7 +62,7 @@ export const LONGEST_FRONT_MATTER = 50_000;
 
 /** Where the YAML at the top of a note stands, and where its closing line ends. */
 export function frontMatterOf(text: string): { from: number; to: number; end: number } | undefined {
-  const [opening] = /^\uFEFF?---[ \t]*\r?\n/.exec(text) ?? [];
+  const [opening] = /^\uFEFF?---[ \t]*(?:\r\n?|\n)/.exec(text) ?? [];
   const closing = opening && /^---[ \t]*$/m.exec(text.slice(opening.length, LONGEST_FRONT_MATTER));
   if (!opening || !closing) return undefined;
   const to = opening.length + closing.index;
