@@ -5,6 +5,7 @@ export default {
     name: 'ArcNexus',
     tagline: 'A home of your own for short posts',
     hosts: ['arcnexus.localhost'],
-    modules: [],
+    modules: ['social', 'federation'],
+    home: '/home',
   },
 };

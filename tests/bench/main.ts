@@ -4,6 +4,7 @@ import { benchGenerator } from './generator.js';
 import { benchHttp } from './http.js';
 import { benchJobs } from './jobs.js';
 import { benchNotes } from './notes.js';
+import { benchSocial } from './social.js';
 import { benchTasks } from './tasks.js';
 
 const BENCHES = {
@@ -12,6 +13,7 @@ const BENCHES = {
   csv: benchCsv,
   tasks: benchTasks,
   notes: benchNotes,
+  social: benchSocial,
   generator: benchGenerator,
 };
 

@@ -13,12 +13,12 @@ export async function openInstallation() {
   return {
     databaseUrl: database.url,
 
-    async start() {
+    async start(more: Record<string, string> = {}) {
       const port = await freePort();
       const env = { DATABASE_URL: database.url, NEXUS_DATA_DIR: folder, RATE_LIMIT: 'off', PORT: String(port) };
       const child = spawn(process.execPath, ['scripts/boot.mjs', 'start'], {
         cwd: ROOT,
-        env: { ...process.env, ...env },
+        env: { ...process.env, ...env, ...more },
         stdio: ['ignore', openSync(path.join(folder, 'server.log'), 'a'), 'inherit'],
       });
       const url = `http://localhost:${port}`;

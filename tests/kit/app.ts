@@ -11,6 +11,8 @@ import { ApiClient } from './api-client.js';
 import { ROOT, tempFolder } from './copy-project.js';
 import { migratedDatabase, sql } from './database.js';
 
+type Environment = Record<string, string>;
+
 export interface TestApp {
   url: string;
   databaseUrl: string;
@@ -25,7 +27,7 @@ export interface TestApp {
  * Serves the real API over HTTP for one test file, on a database of its own. It runs in this process, so a test can
  * also call services, add hooks and set the clock.
  */
-export function useApp(environment: Record<string, string> = {}, database = migratedDatabase) {
+export function useApp(environment: Environment | ((port: number) => Environment) = {}, database = migratedDatabase) {
   const app = {} as TestApp;
   const server = createServer({ maxHeaderSize: 64 * 1024 }, (request, response) =>
     app.running.handle(request, response, () => response.writeHead(404).end()),
@@ -45,7 +47,7 @@ export function useApp(environment: Record<string, string> = {}, database = migr
         RATE_LIMIT: 'off',
         NEXUS_DATA_DIR: app.dataDir,
         LOG_LEVEL: process.env.LOG_LEVEL ?? 'silent',
-        ...environment,
+        ...(typeof environment === 'function' ? environment(port) : environment),
       }),
       modules: await ModuleDiscovery.discover(ROOT),
       database: await prepareDatabase(app.databaseUrl, readMigrations(ROOT)),

@@ -15,6 +15,25 @@ export const launchBrowser = () => chromium.launch(BROWSER);
 export const describeInBrowser = (title: string, suite: () => void) =>
   describeWith('Chromium', BROWSER.executablePath, title, suite);
 
+export async function openSite(browser: Browser, url: string, as?, options: BrowserContextOptions = {}) {
+  const context = await browser.newContext({
+    baseURL: url,
+    locale: 'en-US',
+    timezoneId: 'UTC',
+    // Each new profile would download the whole product.
+    serviceWorkers: 'block',
+    viewport: { width: 1440, height: 900 },
+    ...options,
+  });
+  context.setDefaultTimeout(15_000);
+  const [name, value] = as?.headers.cookie?.split('=') ?? [];
+  if (name && value) await context.addCookies([{ name, value, url }]);
+  const page = await context.newPage();
+  // A page asks before it is left with a write that is not on disk yet. A person would take a moment to answer.
+  page.on('dialog', (dialog) => void setTimeout(() => void dialog.accept().catch(() => undefined), 500));
+  return new Site(page, as?.team?.slug);
+}
+
 /** Runs the built server on `app`'s database, and Chromium. A script error on any page fails the test. */
 export function useBrowser(app: TestApp, environment: Record<string, string> = {}) {
   let browser: Browser;
@@ -28,23 +47,9 @@ export function useBrowser(app: TestApp, environment: Record<string, string> = {
       { host = 'localhost', ...options }: BrowserContextOptions & { host?: string } = {},
     ) {
       const url = handle.server.url.replace('localhost', host);
-      const context = await browser.newContext({
-        baseURL: url,
-        locale: 'en-US',
-        timezoneId: 'UTC',
-        // Each new profile would download the whole product.
-        serviceWorkers: 'block',
-        viewport: { width: 1440, height: 900 },
-        ...options,
-      });
-      context.setDefaultTimeout(15_000);
-      const [name, value] = as?.headers.cookie?.split('=') ?? [];
-      if (name && value) await context.addCookies([{ name, value, url }]);
-      const page = await context.newPage();
-      // A page asks before it is left with a write that is not on disk yet. A person would take a moment to answer.
-      page.on('dialog', (dialog) => void setTimeout(() => void dialog.accept().catch(() => undefined), 500));
-      page.on('pageerror', (error) => errors.push(`${page.url()}: ${error.message}`));
-      return new Site(page, as?.team?.slug);
+      const site = await openSite(browser, url, as, options);
+      site.page.on('pageerror', (error) => errors.push(`${site.page.url()}: ${error.message}`));
+      return site;
     },
   };
 

@@ -57,11 +57,16 @@ export class HttpClient {
   public delete = (path: string) => this.send('DELETE', path);
 }
 
-/** Signs up and makes a team through the API alone, for a server whose database the test does not share. */
-export async function newTenant(url: string, email = `${crypto.randomUUID()}@example.com`) {
-  const visitor = new HttpClient(url, { origin: url });
+/** Through the API alone, for a server whose database the test does not share. */
+export async function signUp(url: string, email = `${crypto.randomUUID()}@example.com`, headers: Headers = {}) {
+  const visitor = new HttpClient(url, { origin: url, ...headers });
   const signedUp = await visitor.post('/api/auth/sign-up/email', { name: 'Tester', email, password: 'correct horse' });
-  const user = visitor.with({ cookie: signedUp.headers['set-cookie']![0]!.split(';')[0] });
+  return visitor.with({ cookie: signedUp.headers['set-cookie']![0]!.split(';')[0] });
+}
+
+/** The same, with a team and a key. */
+export async function newTenant(url: string, email?: string) {
+  const user = await signUp(url, email);
   const team = (await user.post('/api/team/teams', { name: 'Acme' })).body.data;
   const { token } = (
     await user.with({ 'x-team': team.id }).post('/api/team/api-keys', { name: 'Tests', role: 'admin' })

@@ -1,4 +1,5 @@
 import { runOperation, type Operation } from '@/lib/core/context';
+import { runStatement } from '@/lib/database/run-statement';
 import type { ModelDescription } from '@/lib/models/description';
 import { ModelStore } from '@/lib/models/model-store';
 import type { News } from './announce.js';
@@ -9,6 +10,15 @@ const KEEP_ALIVE_MS = 20_000;
 const LIFETIME_MS = 5 * 60 * 1000;
 /** A screen reads again at each event, so a busy model is told of no more often than this. */
 const QUIET_MS = 250;
+
+/** Of a table that nobody owns, which may have millions, only so many of the newest rows are looked at. */
+const NEWEST = 200;
+
+async function signOf({ table, owner }: ModelDescription): Promise<string> {
+  const rows = `SELECT id, "updatedAt" FROM "${table}"${owner ? '' : ` ORDER BY id DESC LIMIT ${NEWEST}`}`;
+  const text = `SELECT count(*), max("updatedAt"), min(id::text) FROM (${rows}) seen`;
+  return JSON.stringify((await runStatement({ text })).rows);
+}
 
 /** One open stream. It says which model changed, and never what: the viewer reads that with their own rights. */
 export class Watcher {
@@ -93,14 +103,7 @@ export class Watcher {
   /** A row that is deleted or hidden cannot be asked about, but it changes the count. */
   private hasMoved(model: ModelDescription): Promise<boolean> {
     return runOperation(this.operation, async () => {
-      const store = ModelStore.of(model);
-      const [last] = await store.find({
-        where: {},
-        orderBy: [{ updatedAt: 'desc' }],
-        take: 1,
-        fields: model.fields.filter(({ key }) => key === 'updatedAt'),
-      });
-      const [before, now] = [this.seen.get(model.key), `${await store.count({})} ${String(last?.['updatedAt'])}`];
+      const [before, now] = [this.seen.get(model.key), await signOf(model)];
       this.seen.set(model.key, now);
       return now !== before;
     });

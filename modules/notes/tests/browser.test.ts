@@ -3,9 +3,8 @@ import { useApp, useWorker } from '@tests/kit';
 import { accessibilityFaults, describeInBrowser, expectUi, useBrowser } from '@tests/kit/browser';
 import { tempFolder, writeFiles } from '@tests/kit/copy-project';
 import type { Site } from '@tests/kit/page-objects';
+import { PIXEL } from '@tests/kit/pictures';
 import { vaultWith } from './vault.js';
-
-const PIXEL = 'iVBORw0KGgoAAAANSUhEUgAAAAEAAAABCAYAAAAfFcSJAAAADUlEQVR42mNk+M9QDwADhgGAWjR9awAAAABJRU5ErkJggg==';
 
 describeInBrowser('Notes', () => {
   const app = useApp();
@@ -64,7 +63,7 @@ describeInBrowser('Notes', () => {
         new File([Uint8Array.from(atob(pixel), (char) => char.charCodeAt(0))], 'image.png', { type: 'image/png' }),
       );
       editor.dispatchEvent(new ClipboardEvent('paste', { clipboardData, bubbles: true }));
-    }, PIXEL);
+    }, PIXEL.toString('base64'));
     await expect.poll(async () => (await vault.bodies())['New one.md']).toBe('![[image.png]]');
     await site.id('switch-view').click();
     await expectUi(site.id('reader').locator('img')).toHaveJSProperty('naturalWidth', 1);

@@ -14,9 +14,11 @@ export interface Address {
 const here = (): string => location.pathname + location.search;
 
 /** For an island that draws several pages: a link to a path that matches `own` changes the address with no reload. */
-export function useAddress({ team }: PageInfo, own: RegExp): Address {
+export function useAddress({ team, ...first }: PageInfo, own: RegExp): Address {
   const base = team ? teamHref(team) : '';
-  const [address, setAddress] = useState(here);
+  const [address, setAddress] = useState(() =>
+    typeof location === 'undefined' ? first.pathname + first.search : here(),
+  );
 
   useEffect(() => {
     const follow = (): void => setAddress(here());
@@ -38,7 +40,7 @@ export function useAddress({ team }: PageInfo, own: RegExp): Address {
     };
   }, [base, own]);
 
-  const { pathname, searchParams: query } = new URL(address, location.origin);
+  const { pathname, searchParams: query } = new URL(`http://site${address}`);
   function go(path: string, how?: 'replace'): void {
     history[how ? 'replaceState' : 'pushState'](null, '', base + path);
     setAddress(here());

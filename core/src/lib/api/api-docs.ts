@@ -17,6 +17,8 @@ export interface ApiOptions {
   maxBody?: number;
   /** The whole path, in place of the one that the file's name gives. */
   path?: string;
+  /** For a `path` outside `/api`, which a page may share: whether to take a request with this `Accept` header. */
+  accepts?(accept: string): boolean;
   /** Leaves the body unparsed, for `context.request`. */
   raw?: boolean;
   /** As `raw`, and not even read: `context.request.body` brings it as it comes, and fails beyond `maxBody`. */

@@ -26,6 +26,11 @@ export const moduleConfigSchema = z.strictObject({
       tagline: z.string().max(200).default(''),
       hosts: z.array(host).default([]),
       modules: z.array(z.string()).default([]),
+      home: z
+        .string()
+        .regex(/^\/(?!t(\/|$))[\w-][\w/-]*$/, 'Write the path of a site page, such as /home.')
+        .optional()
+        .describe('For a product that is not about teams: where people go after signing in.'),
       default: z.boolean().default(false).describe('Serves every host that no product names.'),
     })
     .optional(),

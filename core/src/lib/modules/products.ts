@@ -11,6 +11,10 @@ export interface Product {
   hosts: string[];
   /** Its public address. Links are made from this, never from a request's `Host`. */
   url: string;
+  /** Whether the operator gave that address. Otherwise it is one for development. */
+  hasPublicUrl: boolean;
+  /** Set for a product that is not about teams. */
+  home?: string | undefined;
   /** The modules that it serves, in load order. */
   modules: ReadonlySet<string>;
 }
@@ -40,16 +44,16 @@ export function resolveProducts(
     const given = modules.filter((module) => isEverywhere(module) || (isDefault && !named.has(module.name)));
     const served = withRequirements([name, ...product.modules, ...given.map((module) => module.name)], modules);
     const local = product.hosts.find((host) => /(^|\.)localhost$/.test(host));
-    const url =
-      siteUrls[settingOf(name)] ??
-      (isDefault ? siteUrls['PUBLIC_SITE_URL'] : undefined) ??
-      `http://${local ?? (isDefault ? 'localhost' : `${name}.localhost`)}:${port}`;
+    const publicUrl = siteUrls[settingOf(name)] ?? (isDefault ? siteUrls['PUBLIC_SITE_URL'] : undefined);
+    const url = publicUrl ?? `http://${local ?? (isDefault ? 'localhost' : `${name}.localhost`)}:${port}`;
     return {
       module: name,
       name: product.name,
       tagline: product.tagline,
       isDefault,
       url,
+      hasPublicUrl: publicUrl !== undefined,
+      home: 'home' in product ? product.home : undefined,
       hosts: [...new Set([new URL(url).hostname, ...product.hosts])],
       modules: new Set(modules.map((module) => module.name).filter((module) => served.has(module))),
     };

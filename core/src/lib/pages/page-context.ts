@@ -21,6 +21,17 @@ export interface PageProps {
   page: PageInfo;
 }
 
+export interface PageLoad<Data = unknown> {
+  /** The component's `data` prop. */
+  data?: Data;
+  title?: string;
+  /** What other sites show of a link to the page. `image` is a path on this site. */
+  preview?: { description: string; image?: string | undefined };
+}
+
+/** Runs on the server, as the visitor. If it is refused or finds nothing, they get the error page. */
+export type PageLoader = (page: PageInfo) => Promise<PageLoad>;
+
 /** What matchers see, and `Astro.locals.context`. */
 export interface PageContext extends PageInfo, RegistryContext {
   modules: ReadonlySet<string>;

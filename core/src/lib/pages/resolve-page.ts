@@ -42,12 +42,13 @@ export async function resolvePage(
   const signIn = signInPath && `${signInPath}?next=${encodeURIComponent(context.pathname + context.search)}`;
   const teams = await teamsOf(user);
   const lastVisited = teams.find(({ slug }) => slug === cookies.get(TEAM_COOKIE)?.value);
-  Object.assign(context, { actor: user, teams, team: lastVisited ?? teams[0] ?? null });
+  Object.assign(context, { actor: user, teams, team: product.home ? null : (lastVisited ?? teams[0] ?? null) });
 
   const [inTeams, slug, below] = /^\/t(?:\/([^/]*)(\/.*)?)?$/.exec(context.pathname) ?? [];
   if (inTeams) {
     if (!user && signIn) return signIn;
-    const start = context.team ? teamHref(context.team) : TeamDirectoryRegistry.select(context)?.createPath;
+    const start =
+      product.home ?? (context.team ? teamHref(context.team) : TeamDirectoryRegistry.select(context)?.createPath);
     if (!slug && start) return start;
     const team = teams.find((candidate) => candidate.slug === slug);
     // The same answer whether or not the team exists.

@@ -1,6 +1,7 @@
 import type { ModelKey } from '@nexus/sdk';
 import { PathTable, type PathMatch } from '@/lib/core/path-table';
 import type { ViewLoader } from '@/lib/modules/glob-helper';
+import type { PageLoader } from '@/lib/pages/page-context';
 import { Registry, type Entry, type Registered, type RegistryContext } from './registry.js';
 import type { RoleName } from './role-registry.js';
 import type { NAV_GROUPS } from './zone-names.js';
@@ -18,6 +19,7 @@ export interface PageDefinition {
   order?: number;
   /** A page has a component, or a model for generated screens. */
   load?: ViewLoader;
+  loader?: () => Promise<{ default: PageLoader }>;
   /** Its component is in `offlineViews`, to be drawn with no server. */
   offline?: boolean;
   model?: ModelKey;

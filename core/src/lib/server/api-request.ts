@@ -13,6 +13,7 @@ import { ApiError, RateLimited } from '@/lib/core/errors';
 import { logger } from '@/lib/core/logger';
 import { HookSystem } from '@/lib/modules/hooks';
 import type { Product } from '@/lib/modules/products';
+import { EndpointRegistry } from '@/lib/registries/endpoint-registry';
 import { RoleRegistry } from '@/lib/registries/role-registry';
 import { allowCrossOrigin, isOwnOrigin } from './origins.js';
 import { readBody, streamBody } from './read-body.js';
@@ -103,7 +104,15 @@ export async function admit({ clientAddress }: RequestOperation): Promise<void> 
   if (HookSystem.hasFilters('platform.request')) await HookSystem.filter('platform.request', { clientAddress });
 }
 
-/** Answers a request below `/api`. Never rejects. */
+/** All below `/api` but its reference page, and what an endpoint claims elsewhere. The rest is for pages. */
+export function isForEndpoint({ headers }: IncomingMessage, { product, path }: RequestOperation): boolean {
+  if (path.startsWith('/api/')) return !/^\/api\/docs\/?$/.test(path);
+  return EndpointRegistry.at(product, path).some(
+    ({ entry }) => entry.handler.options.accepts?.(headers.accept ?? '') ?? true,
+  );
+}
+
+/** Never rejects. */
 export async function serveApi(
   request: IncomingMessage,
   response: ServerResponse,

@@ -16,7 +16,7 @@ import type { PreparedDatabase } from '@/lib/database/prepare-database';
 import { HookSystem, type Demo } from '@/lib/modules/hooks';
 import type { ModuleInfo } from '@/lib/modules/module-config';
 import { productFor, resolveProducts, type Product } from '@/lib/modules/products';
-import { admit, refuse, serveApi, type RequestOperation } from './api-request.js';
+import { admit, isForEndpoint, refuse, serveApi, type RequestOperation } from './api-request.js';
 import { addressReader } from './client-address.js';
 import { setCommonHeaders } from './security-headers.js';
 
@@ -102,10 +102,12 @@ export async function startApp({ settings, modules: all, database, build }: AppO
       response.setHeader('x-correlation-id', operation.correlationId);
       setCommonHeaders(response, product);
       if (logger.isLevelEnabled('info')) logWhenDone(request, response, operation);
-      const isApi = path.startsWith('/api/') && !/^\/api\/docs\/?$/.test(path);
+
       const servePage = (): Promise<unknown> =>
         admit(operation).then(page, (error: unknown) => refuse(response, error));
-      void runOperation(operation, () => (isApi ? serveApi(request, response, operation) : servePage()));
+      void runOperation(operation, () =>
+        isForEndpoint(request, operation) ? serveApi(request, response, operation) : servePage(),
+      );
     },
 
     drain: () => HookSystem.dispatch('platform.draining', {}),

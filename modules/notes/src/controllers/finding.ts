@@ -1,8 +1,9 @@
 import { api } from '@/lib/api';
 import { fold } from '@/lib/i18n/fold';
+import { placeOf, type Term } from '@/lib/i18n/lexemes';
 import type { Found } from '@/lib/registries/finder-registry';
 import { folderOf, join, titleOf } from '../domain/paths.js';
-import { placeOf, snippetOf, tagLexeme, termsOf, WEIGHTS, type Hit, type Term } from '../domain/search.js';
+import { snippetOf, tagLexeme, termsOf, WEIGHTS, type Hit } from '../domain/search.js';
 import { scanNow } from './scans.js';
 import { filePagePath, notes, vaults, type Note } from './store.js';
 

@@ -1,8 +1,9 @@
+import { lexemesOf } from '@/lib/i18n/lexemes';
 import { chunks } from '@/lib/models/values';
 import { titleOf } from './paths.js';
 import { linkName } from './resolving.js';
 import { scan } from './scan.js';
-import { lexemesOf, tagLexeme, WEIGHTS } from './search.js';
+import { tagLexeme, WEIGHTS } from './search.js';
 
 /** One row of the index. PostgreSQL keeps at most 1 MB of lexemes in one, so a long note has several. */
 export interface IndexPart {

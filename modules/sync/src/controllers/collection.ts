@@ -4,6 +4,7 @@ import type { ModelKey, Models } from '@/lib/api';
 import type { Data } from '@/lib/models/values';
 import { linkFor } from '../coordinators/links.js';
 import type { Connectivity } from '../coordinators/link.js';
+import type { Queued } from '../store/database.js';
 import type { QueuedAction } from '../store/writer.js';
 
 type Row<K extends ModelKey> = Models[K]['row'];
@@ -45,6 +46,12 @@ export class Collection<K extends ModelKey> {
     const { writer } = linkFor(this.key);
     const write = await writer.delete(this.key, id, holdMs);
     return { undo: () => writer.withdraw(write) };
+  }
+
+  /** For a cache of your own to show effects on: the writes that are under way, and the ids of those that were refused. */
+  public outbox(): { writes: Pick<Queued, 'write' | 'effects' | 'state'>[]; refused: string[] } {
+    const { outbox, problems } = linkFor(this.key).replica;
+    return { writes: outbox, refused: problems.map(({ id }) => id) };
   }
 
   /** Queues an action, in order with the writes. Resolves to the write's id. */

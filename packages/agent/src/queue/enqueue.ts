@@ -28,7 +28,10 @@ export const jobOptionsSchema = z.strictObject({
     .describe('While a job with this key is pending or running, no other is queued.'),
 });
 
-export type JobOptions = z.input<typeof jobOptionsSchema>;
+export interface JobOptions extends z.input<typeof jobOptionsSchema> {
+  /** For a job with no actor: those of one group take turns with other groups, as a team's do. */
+  group?: string;
+}
 export type JobType = keyof Processors;
 export type PayloadOf<Type extends JobType> = z.input<Processors[Type]['schema']>;
 
@@ -58,7 +61,7 @@ export async function checkPayload({ instance }: Processor, given: unknown): Pro
 
 export async function rowFor(
   processor: Processor,
-  { payload, ...options }: Order,
+  { payload, group, ...options }: Order,
   cause: Operation,
   event?: string,
 ): Promise<Row> {
@@ -70,7 +73,7 @@ export async function rowFor(
     priority,
     startAfter: delaySeconds.toFixed(3),
     retryLimit: LOSSES_ALLOWED,
-    group: { id: ownerOf(actor) },
+    group: { id: group && !actor ? `${ownerOf(actor)} ${group}` : ownerOf(actor) },
     // The queue's policy allows one live job for each key, so a job with none needs one that nothing shares.
     singletonKey: key === undefined ? id : `${ownerOf(actor)} ${key}`,
     data: {

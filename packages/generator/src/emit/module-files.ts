@@ -59,13 +59,14 @@ function apiPages(module: Module): [string, string][] {
 
 function serverInit(module: Module): [string, string][] {
   const file = `modules/${module.name}/src/server-init.ts`;
-  const withView = (definition: object, view: View | undefined): string => {
+  const withView = (definition: object, view: View | undefined, loader?: string): string => {
     if (!view) return code(definition);
     const from = view.island ? code(`@${islandFile(view)}`) : importPath(file, view.file);
-    return `${code(definition).slice(0, -2)}, load: () => import(${from}) }`;
+    const more = loader ? `, loader: () => import(${importPath(file, loader)})` : '';
+    return `${code(definition).slice(0, -2)}, load: () => import(${from})${more} }`;
   };
   const body = [
-    ...module.pages.map(({ definition, view }) => `PageRegistry.add(${withView(definition, view)});`),
+    ...module.pages.map(({ definition, view, loader }) => `PageRegistry.add(${withView(definition, view, loader)});`),
     ...module.shells.map(({ id, match, view }) => `ShellRegistry.register(${withView({ id, match }, view)});`),
     ...module.inits.map((name) => `(await import(${code(`./${name}.js`)})).init,`),
   ];

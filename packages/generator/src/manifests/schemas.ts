@@ -140,6 +140,7 @@ export const pageSchema = z.strictObject({
   icon: z.string().optional().describe('The name of a Lucide icon.'),
   model: z.string().optional().describe('Gives it generated screens.'),
   component: component.optional(),
+  loader: z.string().optional().describe('A .ts file below src whose default export runs before the page is drawn.'),
   columns: z.array(z.string()).min(1).optional(),
   fields: z
     .record(z.string(), z.strictObject({ label: z.string().min(1), display: component, input: component }).partial())

@@ -39,6 +39,15 @@ function findView(root: string, module: Module, given: string, part: Part): View
     : part.report(`There is no component ${source}/${name}.`, suggest(name, files));
 }
 
+function findLoader(root: string, module: Module, given: string, part: Part): string | undefined {
+  const source = `modules/${module.name}/src`;
+  const files = filesBelow(root, source).filter((file) => file.endsWith('.ts'));
+  const name = given.replace(/^\.\//, '').replace(/^src\//, '');
+  return files.includes(name)
+    ? `${source}/${name}`
+    : part.report(`There is no file ${source}/${name}.`, suggest(name, files));
+}
+
 function shownField(model: Model, name: string, part: Part): string[] {
   const field = lookUpField(model, name, part);
   if (field?.hidden) part.report(`\`${name}\` is hidden, so it cannot be shown.`);
@@ -106,7 +115,9 @@ function resolvePage({ root, modules }: Project, module: Module, part: Part): Pa
     given.component === undefined ? undefined : findView(root, module, given.component, part.at('component'));
   if (given.offline && (given.model !== undefined || view?.island === false))
     part.at('offline').reportName("`offline` is for a page whose component begins with 'use client'.");
-  const page = { definition, view, fieldViews: [], part };
+  const loader = given.loader === undefined ? undefined : findLoader(root, module, given.loader, part.at('loader'));
+  if (loader && model) part.at('loader').reportName('`loader` is for a page with a `component`.');
+  const page = { definition, view, loader, fieldViews: [], part };
   if (model) addScreens(root, module, model, given, page);
   return page;
 }

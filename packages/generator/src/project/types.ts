@@ -64,6 +64,8 @@ export interface Page {
     unknown
   >;
   view: View | undefined;
+  /** From the project's root. */
+  loader: string | undefined;
   fieldViews: { field: string; kind: 'display' | 'input'; view: View }[];
   part: Part;
 }

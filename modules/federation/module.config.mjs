@@ -1,0 +1,1 @@
+export default { type: 'integration', requires: ['social', 'files'] };

@@ -1,0 +1,1 @@
+export default { type: 'feature', requires: ['sync', 'files', 'notifications'] };
