@@ -12,7 +12,9 @@ const appEntry = {
   name: 'nexus:app-entry',
   apply: 'build',
   // So that a job's stack names the module's own files. The browser gets no maps.
-  configEnvironment: (name) => (name === 'ssr' ? { build: { sourcemap: true } } : undefined),
+  // Of these two a server uses a small part, and would otherwise hold all.
+  configEnvironment: (name) =>
+    name === 'ssr' ? { build: { sourcemap: true }, resolve: { noExternal: ['lucide-react', 'radix-ui'] } } : undefined,
   buildStart() {
     if (this.environment.name !== 'ssr') return;
     for (const [fileName, source] of Object.entries(ENTRIES)) {
@@ -24,10 +26,12 @@ const appEntry = {
 
 /** What nearly every page needs goes in one file: each request costs a browser more than a few idle kilobytes do. */
 const SHELL = [
-  /node_modules[\\/](react|react-dom|scheduler|@astrojs.react|i18next|sonner|tailwind-merge|clsx|tinykeys|lucide-react)[\\/]/,
-  /core.src.(components.ui|components.shell.shell-runtime|lib.(api|modules|registries|screens|pages|models.(words|values|description)))/,
+  /node_modules[\\/](react|react-dom|scheduler|@astrojs.react|i18next|tailwind-merge|clsx|tinykeys|lucide-react)[\\/]/,
+  /core.src.(components.ui.(?!layers)|components.shell.shell-runtime|lib.(api|modules|registries|screens|pages|models.(words|values|description)))/,
   /packages.sdk.src/,
 ];
+
+const moduleOf = (id) => /^modules\/([^/]+)\//.exec(id.slice(ROOT.length))?.[1];
 
 /** Records which of the browser's chunks need which, so that the server can say what a product is made of. */
 const chunkGraph = {
@@ -41,10 +45,11 @@ const chunkGraph = {
     if (this.environment.name !== 'client') return;
     const chunks = Object.values(bundle)
       .filter(({ type }) => type === 'chunk')
-      .map(({ fileName, isEntry, facadeModuleId, imports, dynamicImports }) => ({
+      .map(({ fileName, isEntry, facadeModuleId, moduleIds, imports, dynamicImports }) => ({
         file: fileName,
         isEntry,
-        module: /^modules\/([^/]+)\//.exec(facadeModuleId?.slice(ROOT.length) ?? '')?.[1],
+        module: moduleOf(facadeModuleId ?? ''),
+        holds: [...new Set(moduleIds.flatMap((id) => moduleOf(id) ?? []))],
         imports,
         dynamicImports,
       }));

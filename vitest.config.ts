@@ -1,5 +1,6 @@
 import path from 'node:path';
 import { defineConfig } from 'vitest/config';
+import { BaseSequencer, type TestSpecification } from 'vitest/node';
 import { copyProject } from './tests/kit/copy-project.js';
 
 const root = import.meta.dirname;
@@ -27,8 +28,20 @@ function project(name: string, folder: string, include: string[], exclude: strin
   return { root: folder, cacheDir: path.join(root, '.cache/vitest', name), resolve: { alias }, test };
 }
 
+/** The long ones start first, so that no core idles at the end. */
+class LongFirst extends BaseSequencer {
+  public override async sort(files: TestSpecification[]) {
+    const isLong = ({ moduleId }: TestSpecification) =>
+      Number(/authoring|supervisor|operations|browser|two-servers/.test(moduleId));
+    return (await super.sort(files)).toSorted(
+      (a, b) => b.project.name.localeCompare(a.project.name) || isLong(b) - isLong(a),
+    );
+  }
+}
+
 export default defineConfig({
   test: {
+    sequence: { sequencer: LongFirst },
     globalSetup: 'tests/kit/global-setup.ts',
     // More than the cores of a small machine: many tests wait for a process or a timer.
     maxWorkers: 3,

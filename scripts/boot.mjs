@@ -85,11 +85,21 @@ function followParent() {
   }, 200).unref();
 }
 
+/** By itself V8 sizes its heap by the machine's memory, and a server would hold hundreds of MiB of garbage. */
+function limitHeap() {
+  const given = `${process.execArgv.join(' ')} ${process.env.NODE_OPTIONS}`;
+  if (!['start', 'agents'].includes(args[0]) || given.includes('semi-space') || process.send) return;
+  if (process.platform === 'win32') return;
+  const flags = ['--max-semi-space-size=16', '--heap-growing-percent=30'];
+  process.execve(process.execPath, [process.execPath, ...process.execArgv, ...flags, script, ...args], process.env);
+}
+
 if (args[0] === 'init') {
   const { init } = await import('./init.mjs');
   init(root, args[1], fail);
 } else {
   if (root.split(path.sep).includes('node_modules')) fail('Create a project first: npx nexus init my-saas');
+  if (major >= 24) limitHeap();
   if (process.env.npm_lifecycle_event || process.env.NEXUS_RELAUNCHED) followParent();
   if (!isInstalled()) install();
   if (major < 24) relaunch();

@@ -1,6 +1,6 @@
 import { execFileSync } from 'node:child_process';
 import { expect, it, onTestFinished } from 'vitest';
-import { copyProject, tempFolder, writeFiles } from '@tests/kit/copy-project';
+import { copyProject, keepBaseAlone, tempFolder, writeFiles } from '@tests/kit/copy-project';
 import { emptyDatabase } from '@tests/kit/database';
 import { newTenant } from '@tests/kit/http-client';
 import { nexus, startServer } from '@tests/kit/processes';
@@ -9,7 +9,7 @@ it(
   'merges two branches that each add a module, and starts on a database that had only the later one',
   { timeout: 240_000 },
   async () => {
-    const root = copyProject(tempFolder());
+    const root = keepBaseAlone(copyProject(tempFolder()));
     const env = { DATABASE_URL: await emptyDatabase() };
     const git = (...args) =>
       execFileSync(

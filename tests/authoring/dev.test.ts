@@ -1,5 +1,5 @@
 import { expect, it, onTestFinished } from 'vitest';
-import { copyProject, tempFolder, writeFiles } from '@tests/kit/copy-project';
+import { copyProject, keepBaseAlone, tempFolder, writeFiles } from '@tests/kit/copy-project';
 import { newTenant } from '@tests/kit/http-client';
 import { startServer } from '@tests/kit/processes';
 
@@ -7,7 +7,7 @@ it(
   'takes in a new module, a wrong manifest, a failed migration, a rename, a hook and a job while it runs',
   { timeout: 240_000 },
   async () => {
-    const root = copyProject(tempFolder());
+    const root = keepBaseAlone(copyProject(tempFolder()));
     const server = await startServer(root, { NEXUS_DATA_DIR: '', AGENTS: 'on' }, ['dev']);
     onTestFinished(() => server.stop());
     const tenant = await newTenant(server.url);

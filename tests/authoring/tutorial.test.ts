@@ -1,7 +1,7 @@
 import { existsSync, readdirSync, readFileSync, symlinkSync } from 'node:fs';
 import path from 'node:path';
 import { describe, expect, it, onTestFinished } from 'vitest';
-import { ROOT, tempFolder, writeFiles } from '@tests/kit/copy-project';
+import { keepBaseAlone, ROOT, tempFolder, writeFiles } from '@tests/kit/copy-project';
 import { newTenant } from '@tests/kit/http-client';
 import { launch, ready } from '@tests/kit/processes';
 import { TEMPLATES } from '../../scripts/init.mjs';
@@ -34,7 +34,7 @@ describe.runIf(existsSync(path.join(ROOT, 'scripts/template')))('the package', (
         else if (line.startsWith('cd '))
           symlinkSync(
             path.join(ROOT, 'node_modules'),
-            path.join((folder = path.join(folder, line.slice(3))), 'node_modules'),
+            path.join((folder = keepBaseAlone(path.join(folder, line.slice(3)))), 'node_modules'),
           );
         else if (line === 'npm start') {
           server = await ready(launch(folder, ['npm', 'start'], { NEXUS_DATA_DIR: '', AGENTS: 'on' }));

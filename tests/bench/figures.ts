@@ -1,3 +1,5 @@
+import { readFileSync } from 'node:fs';
+
 export const quantile = (values: number[], share: number) =>
   values.toSorted((a, b) => a - b)[Math.floor(values.length * share)]!;
 
@@ -30,3 +32,7 @@ export function report(name: string, figure: string, target: string, met: boolea
   console.log(`${met ? '✓' : '✗'} ${name.padEnd(34)} ${figure.padEnd(62)} target: ${target}`);
   if (!met) process.exitCode = 1;
 }
+
+/** In MiB. It needs Linux. */
+export const residentSize = (pid: number | string) =>
+  Number(/VmRSS:\s*(\d+)/.exec(readFileSync(`/proc/${pid}/status`, 'utf8'))![1]) / 1024;

@@ -11,7 +11,7 @@ import { prepareDatabase } from '@/lib/database/prepare-database';
 import { hashOf, newToken } from '../../modules/team/src/keys/token.js';
 import { ROOT, tempFolder } from '../kit/copy-project.js';
 import { sql } from '../kit/templates.js';
-import { median, report } from './figures.js';
+import { median, report, residentSize } from './figures.js';
 
 const TEAMS = 100;
 const CONTACTS = 100_000;
@@ -118,19 +118,19 @@ export async function benchHttp() {
     const workloads = [
       {
         name: 'list 25 with total',
-        target: 0.4,
+        target: 0.5,
         requests: tenants.map(({ headers }) => ({ headers, path: `${PATH}?take=25&total=true` })),
       },
       {
         name: 'get one',
-        target: 0.3,
+        target: 0.4,
         requests: tenants[0]!.contacts.flatMap((_, at) =>
           tenants.map(({ headers, contacts }) => ({ headers, path: `${PATH}/${contacts[at].id}` })),
         ),
       },
       {
         name: 'create one',
-        target: 0.18,
+        target: 0.25,
         requests: tenants.map(({ headers }) => ({ headers, path: PATH, method: 'POST', body })),
       },
     ];
@@ -155,6 +155,9 @@ export async function benchHttp() {
       const figure = `${percent(median(shares))} of the floor (${percent(Math.min(...shares))} to ${percent(Math.max(...shares))}): ${nexus} against ${floor} a second`;
       report(name, figure, percent(target), median(shares) >= target);
     }
+    for (const page of ['/', '/sign-in']) await fetch(urls[1] + page);
+    const size = residentSize(children[1]!.pid!);
+    report('the web process after this load', `${Math.round(size)} MiB resident`, 'under 300 MiB', size < 300);
   } finally {
     await Promise.all(children.filter((child) => child.kill()).map((child) => once(child, 'exit')));
     await database.stop();

@@ -1,5 +1,6 @@
 import { availableParallelism, cpus } from 'node:os';
 import { benchCsv } from './csv.js';
+import { benchFootprint } from './footprint.js';
 import { benchGenerator } from './generator.js';
 import { benchHttp } from './http.js';
 import { benchJobs } from './jobs.js';
@@ -9,6 +10,7 @@ import { benchTasks } from './tasks.js';
 
 const BENCHES = {
   http: benchHttp,
+  footprint: benchFootprint,
   jobs: benchJobs,
   csv: benchCsv,
   tasks: benchTasks,

@@ -68,14 +68,14 @@ async function search(client, vaultId: string) {
 
 async function type(page, stored: () => Promise<string>) {
   await page.getByTestId('editor').waitFor({ timeout: 120_000 });
-  await page.waitForFunction('navigator.serviceWorker.controller');
+  await page.waitForFunction(() => navigator.serviceWorker.controller !== null);
   await page.getByTestId('backlink').first().waitFor({ timeout: 120_000 });
   await page.locator('.cm-scroller').evaluate((scroller) => scroller.scrollTo(0, scroller.scrollHeight / 2));
   await sleep(1000);
   await page.mouse.click(1100, 450);
   // Long enough for autosaves to fall between the keys. Each is sent on time, whether the last is drawn or not.
   const text = some(60, (n) => `word${n % 10}`);
-  const keys = [];
+  const keys: Promise<void>[] = [];
   for (const key of text) {
     keys.push(page.keyboard.press(key));
     await sleep(100);

@@ -5,6 +5,7 @@ import path from 'node:path';
 import { freePort, startEmbedded } from '@/lib/database/embedded/start-embedded';
 import { ROOT, tempFolder } from '../kit/copy-project.js';
 import { until } from '../kit/workshop.js';
+import { residentSize } from './figures.js';
 
 /** A new database, and a way to run Nexus on it as `npm start` does. */
 export async function openInstallation() {
@@ -25,20 +26,20 @@ export async function openInstallation() {
       await until('the server', async () => (await fetch(`${url}/api/status`)).ok);
       return {
         url,
+        child,
         /** The web process's highest resident memory during `work`, in MiB. It needs Linux. */
         async peakMemory(work: () => Promise<unknown>) {
           const log = readFileSync(path.join(folder, 'server.log'), 'utf8');
-          const status = `/proc/${[...log.matchAll(/"pid":(\d+).*\/api\//g)].at(-1)![1]}/status`;
+          const pid = [...log.matchAll(/"pid":(\d+).*\/api\//g)].at(-1)![1];
           let peak = 0;
           const timer = setInterval(() => {
-            peak = Math.max(peak, Number(/VmRSS:\s*(\d+)/.exec(readFileSync(status, 'utf8'))![1]) / 1024);
+            peak = Math.max(peak, residentSize(pid));
           }, 20);
           await work().finally(() => clearInterval(timer));
           return peak;
         },
         async [Symbol.asyncDispose]() {
-          child.kill();
-          await once(child, 'exit');
+          if (child.kill()) await once(child, 'exit');
         },
       };
     },

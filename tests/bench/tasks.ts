@@ -87,7 +87,7 @@ export async function benchTasks() {
   await page.goto(url, { waitUntil: 'commit' });
   const first: number = await page.evaluate('listed');
   report('first sync, to a usable list', `${(first / 1000).toFixed(1)} s`, 'under 5 s', first < 5000);
-  await page.waitForFunction('navigator.serviceWorker.controller');
+  await page.waitForFunction(() => navigator.serviceWorker.controller !== null);
 
   tell('warm start', await starts(page, url), 500);
   const [input, { keyboard }] = [page.getByTestId('quick-add'), page];

@@ -5,7 +5,8 @@ import path from 'node:path';
 /** The project that this file is in. */
 export const ROOT = path.resolve(import.meta.dirname, '../..');
 
-const PARTS = `core modules packages prisma scripts tests generated astro.config.mjs package.json package-lock.json
+const PARTS =
+  `core modules packages prisma deploy scripts tests generated astro.config.mjs package.json package-lock.json
   tsconfig.json .gitignore .npmrc .oxlintrc.json .prettierignore .prettierrc.json`.split(/\s+/);
 
 /** A copy of the sources that shares the installed dependencies. Its earlier builds stay. */
@@ -18,6 +19,15 @@ export function copyProject(target: string, { fixtures = false } = {}) {
   symlinkSync(path.join(ROOT, 'node_modules'), path.join(target, 'node_modules'), 'junction');
   if (fixtures) cpSync(path.join(ROOT, 'tests/fixtures/modules'), path.join(target, 'modules'), { recursive: true });
   return target;
+}
+
+const OTHER_PRODUCTS = ['teamseed', 'tasks', 'notes', 'arcnexus', 'social', 'federation'];
+
+/** Takes TeamSeed and ArcNexus out of a copy, which halves the time of each build. Their tables stay, unused. */
+export function keepBaseAlone(root: string) {
+  const parts = OTHER_PRODUCTS.flatMap((name) => [`modules/${name}`, `prisma/snapshots/${name}.json`]);
+  writeFiles(root, Object.fromEntries([...parts, 'generated'].map((part) => [part, null])));
+  return root;
 }
 
 export const tempFolder = () => mkdtempSync(path.join(process.env.NEXUS_TEST_TEMP ?? tmpdir(), 'nexus-'));

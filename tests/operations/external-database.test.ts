@@ -1,51 +1,21 @@
-import { execFileSync, spawn } from 'node:child_process';
+import { spawn } from 'node:child_process';
 import { once } from 'node:events';
-import { chownSync, globSync } from 'node:fs';
-import path from 'node:path';
-import { afterAll, beforeAll, expect, it, onTestFinished, vi } from 'vitest';
-import { ROOT, tempFolder, writeFiles } from '@tests/kit/copy-project';
+import { expect, it, onTestFinished, vi } from 'vitest';
+import { ROOT, writeFiles } from '@tests/kit/copy-project';
 import { sql } from '@tests/kit/database';
 import { newTenant } from '@tests/kit/http-client';
 import { findProgram } from '@tests/kit/find-program';
 import { describeWith, nexus, startServer } from '@tests/kit/processes';
-import { serverUser } from '@/lib/database/embedded/binaries';
+import { initdb, useSystemPostgres } from '@tests/kit/system-postgres';
 import { freePort } from '@/lib/database/embedded/start-embedded';
 import { readMigrations } from '@/lib/database/migrate';
 import { prepareDatabase } from '@/lib/database/prepare-database';
 
-// The oldest that is installed, which on Debian 12 is 15: the oldest that we support.
-const initdb = findProgram([...globSync('/usr/lib/postgresql/*/bin/initdb').sort(), 'initdb']);
 const pgbouncer = findProgram(['pgbouncer'], ['/usr/sbin']);
 
 describeWith('PostgreSQL', initdb, 'a PostgreSQL of the system, under an owner that is no superuser', () => {
-  const folder = tempFolder();
-  const options = { ...serverUser, cwd: folder, stdio: 'ignore' };
-  let port;
-  const urlOf = (user, database = user, at = port) => `postgres://${user}@127.0.0.1:${at}/${database}`;
-  const control = (...args) =>
-    execFileSync(
-      path.join(path.dirname(initdb), 'pg_ctl'),
-      ['-D', 'data', '-l', 'log', '-o', `-p ${port} -h 127.0.0.1 -k '' -F`, ...args],
-      options,
-    );
-
-  async function newOwner(name, rights = 'CREATEROLE') {
-    await sql(urlOf('postgres'), `CREATE ROLE ${name} LOGIN ${rights}`);
-    await sql(urlOf('postgres'), `CREATE DATABASE ${name} OWNER ${name}`);
-    return urlOf(name);
-  }
-
-  beforeAll(async () => {
-    port = await freePort();
-    if (serverUser) chownSync(folder, serverUser.uid, serverUser.gid);
-    execFileSync(
-      initdb,
-      ['-D', 'data', '-U', 'postgres', '-A', 'trust', '-E', 'UTF8', '--locale=C', '--no-sync'],
-      options,
-    );
-    control('start');
-  });
-  afterAll(() => control('stop', '-m', 'immediate'));
+  const postgres = useSystemPostgres();
+  const { folder, options, urlOf, control, newOwner } = postgres;
 
   it('seals teams off, and rides out a restart with 503s', async () => {
     const url = await newOwner('shop');
@@ -77,6 +47,7 @@ describeWith('PostgreSQL', initdb, 'a PostgreSQL of the system, under an owner t
     ]) {
       expect(reply.status, reply.text.slice(0, 200)).toBe(503);
     }
+    expect((await ours.get('/api/health')).status).toBe(200);
     control('start');
     expect((await ours.get('/api/crm/contacts')).body.data).toMatchObject([{ name: 'Ours', companyId: null }]);
   });
@@ -102,7 +73,7 @@ describeWith('PostgreSQL', initdb, 'a PostgreSQL of the system, under an owner t
       const at = await freePort();
       writeFiles(folder, {
         users: `"${name}" ""`,
-        'pgbouncer.ini': `[databases]\n* = host=127.0.0.1 port=${port}\n[pgbouncer]\nlisten_addr = 127.0.0.1\nlisten_port = ${at}\nunix_socket_dir =\nauth_type = trust\nauth_file = users\npool_mode = ${mode}\n`,
+        'pgbouncer.ini': `[databases]\n* = host=127.0.0.1 port=${postgres.port}\n[pgbouncer]\nlisten_addr = 127.0.0.1\nlisten_port = ${at}\nunix_socket_dir =\nauth_type = trust\nauth_file = users\npool_mode = ${mode}\n`,
       });
       const pooler = spawn(pgbouncer, ['pgbouncer.ini'], options);
       onTestFinished(() => pooler.kill() && once(pooler, 'exit'));

@@ -1,3 +1,4 @@
+import { globSync, readFileSync, statSync } from 'node:fs';
 import { afterAll, beforeAll, expect, it } from 'vitest';
 import { useApp } from '@tests/kit';
 import { ROOT } from '@tests/kit/copy-project';
@@ -53,4 +54,19 @@ it('sends a page with its policy and the usual headers', async () => {
   const policy = headers['content-security-policy'];
   expect(policy).toMatch(/default-src 'self'.*object-src 'none'.*frame-ancestors 'none'/);
   expect(policy).toMatch(/script-src 'self'( 'sha256-[^']+')+;/);
+});
+
+it('gives no product the code of another', async () => {
+  const [built] = globSync(`${ROOT}/dist/builds/*/client/chunks.json`).sort(
+    (a, b) => statSync(b).mtimeMs - statSync(a).mtimeMs,
+  );
+  const chunks = JSON.parse(readFileSync(built, 'utf8'));
+  for (const { url, modules } of app.running.products) {
+    // The service worker lists every script that a product's pages can load.
+    const { text } = await there(app.client)
+      .with({ host: new URL(url).host })
+      .get('/api/pwa/worker');
+    const held = new Set(chunks.filter(({ file }) => text.includes(file)).flatMap(({ holds }) => holds));
+    expect([held.has('user'), [...held.difference(modules)]]).toEqual([true, []]);
+  }
 });

@@ -84,14 +84,12 @@ describe('a Create', () => {
     await act(
       'Create',
       bob.note({
-        ...{
-          summary: null,
-          content: undefined,
-          inReplyTo: null,
-          sensitive: null,
-          published: 'yesterday',
-          'odd:field': { a: [1] },
-        },
+        summary: null,
+        content: undefined,
+        inReplyTo: null,
+        sensitive: null,
+        published: 'yesterday',
+        'odd:field': { a: [1] },
         contentMap: {
           de: `<p>${long} <a class="mention" href="${uriOf(ada)}">@ada</a> <a rel="tag" href="${peer.url}/tags/Ferns">#<span>Ferns</span></a></p>`,
         },

@@ -59,7 +59,7 @@ export function usePeer() {
     return holds ? 202 : 401;
   }
 
-  const server = createServer(async (request, response) => {
+  async function answer(request, response) {
     const [{ pathname, searchParams }, body] = [
       new URL(request.url, peer.url),
       String(Buffer.concat(await request.toArray())),
@@ -73,21 +73,20 @@ export function usePeer() {
     else if (!found || !(request.headers.signature || searchParams.has('resource')))
       response.writeHead(found ? 401 : 404).end();
     else response.writeHead(200, { 'content-type': TYPE }).end(JSON.stringify(found));
-  });
+  }
+  const server = createServer((request, response) => void answer(request, response));
 
   function actor(more = {}) {
     const name = `remote${peer.served.size}`;
     const id = `${peer.url}/users/${name}`;
     const document = peer.serve({
       '@context': ['https://www.w3.org/ns/activitystreams', `${peer.url}/context`],
-      ...{
-        id,
-        type: 'Person',
-        preferredUsername: name,
-        inbox: `${id}/inbox`,
-        followers: `${id}/followers`,
-        summary: null,
-      },
+      id,
+      type: 'Person',
+      preferredUsername: name,
+      inbox: `${id}/inbox`,
+      followers: `${id}/followers`,
+      summary: null,
       endpoints: { sharedInbox: `${peer.url}/inbox` },
       publicKey: { id: `${id}#key`, owner: id, publicKeyPem: keys.publicKey },
       ...more,

@@ -2,6 +2,7 @@
 export async function init(): Promise<void> {
   const steps: (() => unknown)[] = [
     (await import('./init.js')).init,
+    (await import('./hooks/check.js')).init,
   ];
   for (const step of steps) await step();
 }

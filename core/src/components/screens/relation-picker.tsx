@@ -1,10 +1,10 @@
-import { Command as List } from 'cmdk';
 import { CheckIcon, ChevronsUpDownIcon } from 'lucide-react';
 import { useEffect, useState, type ReactNode } from 'react';
 import { cn } from '@/components/ui/class-names';
 import { errorText } from '@/components/ui/form';
 import { CONTROL } from '@/components/ui/inputs';
 import { Popover } from '@/components/ui/menu';
+import { useLayers } from '@/components/ui/use-layers';
 import { t } from '@/lib/i18n';
 import { idsOf, type WireRow } from '@/lib/models/values';
 import { sourceFor, type SourceQuery } from '@/lib/screens/data-source';
@@ -62,6 +62,8 @@ function Choices({ subject, chosen, clearable, onChoose }: ChoicesProps): ReactN
   const note = !found
     ? t('Loading…')
     : (found.error ?? (found.rows.length === 0 ? t('Nothing found.') : found.more && t('Type to find more.')));
+  const List = useLayers(true)?.Command;
+  if (!List) return null;
   return (
     // Enter must not pick from the rows of an earlier search.
     <List

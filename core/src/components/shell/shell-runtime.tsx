@@ -1,12 +1,13 @@
 import { lazy, Suspense, useEffect, useState, type ReactNode } from 'react';
-import { Toaster } from 'sonner';
 import '@/lib/api';
 import { listenForShortcuts, useCommand, useCommands } from '@/components/ui/use-command';
 import { showCarriedToast } from '@/components/ui/toast';
+import { loadLayers } from '@/components/ui/use-layers';
 import { t } from '@/lib/i18n';
 import { initClientModules } from '@/lib/modules/client-init';
 import { pageData } from '@/lib/pages/page-data';
 import { CommandRegistry } from '@/lib/registries/command-registry';
+import { Toasts } from './toasts.js';
 
 const Palette = lazy(() => import('./palette.js'));
 const ShortcutsDialog = lazy(() => import('./shortcuts-dialog.js'));
@@ -43,6 +44,8 @@ export default function ShellRuntime(): ReactNode {
   useEffect(() => {
     for (const command of pageData()?.commands ?? []) CommandRegistry.register(command);
     showCarriedToast();
+    for (const touch of ['pointermove', 'pointerdown', 'keydown'])
+      addEventListener(touch, loadLayers, { once: true, capture: true });
     // So that the server can write the next page's times in this zone.
     const zone = encodeURIComponent(Intl.DateTimeFormat().resolvedOptions().timeZone);
     document.cookie = `nexus.zone=${zone};path=/;max-age=31536000;samesite=lax`;
@@ -59,22 +62,7 @@ export default function ShellRuntime(): ReactNode {
 
   return (
     <>
-      <Toaster
-        position="bottom-right"
-        containerAriaLabel={t('Notifications')}
-        mobileOffset={{ bottom: 72 }}
-        toastOptions={{
-          unstyled: true,
-          classNames: {
-            toast: 'floating pointer-events-auto flex w-full items-center gap-2.5 px-4 py-3 font-sans text-sm text-ink',
-            content: 'min-w-0 flex-1 wrap-anywhere',
-            actionButton: 'shrink-0 cursor-pointer font-medium text-brand',
-            description: 'text-muted',
-            error: '[&_svg]:text-danger',
-            success: '[&_svg]:text-brand',
-          },
-        }}
-      />
+      <Toasts />
       <Suspense>
         {search !== undefined && (
           <Palette

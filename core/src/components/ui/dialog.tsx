@@ -1,12 +1,12 @@
 import { XIcon } from 'lucide-react';
-import { Dialog as Primitive } from 'radix-ui';
 import { useState, type ComponentProps, type ReactNode } from 'react';
 import { t } from '@/lib/i18n';
 import { Button } from './button.js';
 import { cn } from './class-names.js';
 import { Form, type FormProps } from './form.js';
+import { useLayers, type Layers } from './use-layers.js';
 
-export interface DialogProps extends Omit<ComponentProps<typeof Primitive.Content>, 'title'> {
+export interface DialogProps extends Omit<ComponentProps<Layers['Dialog']['Content']>, 'title'> {
   title: string;
   text?: string | undefined;
   onClose(): void;
@@ -17,6 +17,8 @@ export interface DialogProps extends Omit<ComponentProps<typeof Primitive.Conten
 /** Open for as long as it is rendered. */
 export function Dialog({ title, text, onClose, plain, className, children, ...props }: DialogProps): ReactNode {
   const [opener] = useState(() => document.activeElement);
+  const Primitive = useLayers(true)?.Dialog;
+  if (!Primitive) return null;
   return (
     <Primitive.Root open onOpenChange={() => onClose()}>
       <Primitive.Portal>

@@ -7,6 +7,8 @@ export interface Platform {
   settings: Settings;
   /** Signs and encrypts. The same on every process that shares the database. */
   secret: string;
+  /** Changes when a backup is restored. What a client remembers of the data from before is then wrong. */
+  epoch: string;
   /** The enabled modules, in load order. */
   modules: ModuleInfo[];
   /** The default product comes first. */

@@ -1,4 +1,5 @@
 import { existsSync, readFileSync } from 'node:fs';
+import { availableParallelism } from 'node:os';
 import path from 'node:path';
 import { parseEnv } from 'node:util';
 import { z } from 'zod';
@@ -8,6 +9,9 @@ import { SetupError } from './setup-error.js';
 export interface Settings {
   port: number;
   host: string;
+  webProcesses: number;
+  /** How long a server that is told to stop goes on serving, while it says that it is not ready. */
+  drainSeconds: number;
   databaseUrl: string | undefined;
   poolSize: number;
   dataDir: string;
@@ -75,6 +79,13 @@ const schema = z.object({
     .string()
     .regex(/^[\w.:-]+$/, 'must be a host name or an IP address')
     .default('127.0.0.1'),
+  WEB_PROCESSES: z
+    .string()
+    .transform((given) => (given.toLowerCase() === 'auto' ? String(Math.min(64, availableParallelism())) : given))
+    .refine((given) => whole(1, 64).safeParse(given).success, 'must be `auto`, or a whole number from 1 to 64')
+    .transform(Number)
+    .default(1),
+  DRAIN_SECONDS: whole(0, 300).default(0),
   DATABASE_URL: z
     .string()
     .regex(/^postgres(ql)?:\/\//, 'must look like postgres://user:password@host:5432/database')
@@ -117,6 +128,8 @@ export function parseSettings(root: string, environment: Environment): Settings 
   return {
     port: values.PORT,
     host: values.HOST,
+    webProcesses: values.WEB_PROCESSES,
+    drainSeconds: values.DRAIN_SECONDS,
     databaseUrl: values.DATABASE_URL,
     poolSize: values.DATABASE_POOL_SIZE,
     dataDir: path.resolve(root, values.NEXUS_DATA_DIR),

@@ -84,6 +84,9 @@ export function pinFor({ operation, system }: Scope): Step {
   };
 }
 
+/** How many are in line for a connection. */
+export const waitingForDatabase = (): number => open?.pool.waitingCount ?? 0;
+
 export async function checkOut(): Promise<pg.PoolClient> {
   const { pool } = opened();
   try {

@@ -46,7 +46,7 @@ function fileOf(name: string): string {
   return `prisma/migrations/${name}/migration.sql`;
 }
 
-async function findPending(owner: pg.Client, migrations: Migration[]): Promise<Migration[]> {
+export async function findPending(owner: pg.Client, migrations: Migration[]): Promise<Migration[]> {
   const { rows } = await owner.query<{ name: string; checksum: string }>(
     'SELECT migration_name AS name, checksum FROM _prisma_migrations WHERE finished_at IS NOT NULL ORDER BY 1',
   );

@@ -8,13 +8,15 @@ import { admitRoles, admitSystemRole, assertRolesAreBound, ensureRoles } from '.
 
 export interface PreparedDatabase extends DatabaseAccess {
   secret: string;
+  /** Changes when a backup is restored, which takes the data back in time. */
+  epoch: string;
   applied: string[];
 }
 
 /** The lock that Prisma's own tools take. It is released with the connection. */
-const MIGRATION_LOCK = 72707369;
+export const MIGRATION_LOCK = 72707369;
 
-async function connect(connectionString: string): Promise<pg.Client> {
+export async function connectAsOwner(connectionString: string): Promise<pg.Client> {
   try {
     const client = new pg.Client({ connectionString, connectionTimeoutMillis: 10_000 });
     // The query in flight reports it.
@@ -26,7 +28,7 @@ async function connect(connectionString: string): Promise<pg.Client> {
   }
 }
 
-async function assertSupported(owner: pg.Client): Promise<void> {
+export async function assertSupported(owner: pg.Client): Promise<void> {
   const { rows } = await owner.query<{ version: number; encoding: string }>(
     `SELECT current_setting('server_version_num')::int / 10000 AS version, current_setting('server_encoding') AS encoding`,
   );
@@ -36,25 +38,25 @@ async function assertSupported(owner: pg.Client): Promise<void> {
     throw new SetupError(`The database in DATABASE_URL is encoded in ${encoding}; UTF8 is needed.`);
 }
 
-async function keptSecret(owner: pg.Client): Promise<string> {
+async function keptSecret(owner: pg.Client, name: string): Promise<string> {
   const { rows } = await owner.query<{ value: string }>(
-    `INSERT INTO nexus.secret VALUES ('platform', $1) ON CONFLICT (name) DO UPDATE SET name = 'platform' RETURNING value`,
-    [randomBytes(32).toString('base64url')],
+    `INSERT INTO nexus.secret VALUES ($1, $2) ON CONFLICT (name) DO UPDATE SET name = $1 RETURNING value`,
+    [name, randomBytes(32).toString('base64url')],
   );
   return (rows[0] as { value: string }).value;
 }
 
 /** The way into a database that start-up has prepared. It migrates nothing. */
 export async function reachDatabase(url: string): Promise<DatabaseAccess> {
-  const owner = await connect(url);
+  const owner = await connectAsOwner(url);
   return { url, roles: await ensureRoles(owner).finally(() => owner.end()) };
 }
 
 /** All that start-up does as the owner: check the server, migrate under a lock, set up and check the roles. */
 export async function prepareDatabase(url: string, migrations: Migration[]): Promise<PreparedDatabase> {
-  const owner = await connect(url);
+  const owner = await connectAsOwner(url);
   try {
-    const probe = await connect(url);
+    const probe = await connectAsOwner(url);
     await assertOwnSessions(owner, probe).finally(() => probe.end());
     await assertSupported(owner);
     await owner.query(`SET search_path = public; SELECT pg_advisory_lock(${MIGRATION_LOCK})`);
@@ -63,7 +65,13 @@ export async function prepareDatabase(url: string, migrations: Migration[]): Pro
     await admitRoles(owner, roles);
     await admitSystemRole(owner, roles);
     await assertRolesAreBound(owner, roles);
-    return { url, roles, applied, secret: await keptSecret(owner) };
+    return {
+      url,
+      roles,
+      applied,
+      secret: await keptSecret(owner, 'platform'),
+      epoch: await keptSecret(owner, 'epoch'),
+    };
   } catch (error) {
     throw error instanceof pg.DatabaseError ? new SetupError(`Cannot set up the database: ${error.message}.`) : error;
   } finally {

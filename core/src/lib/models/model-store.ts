@@ -4,6 +4,7 @@ import { ApiError } from '@/lib/core/errors';
 import { runStatement } from '@/lib/database/run-statement';
 import { memoised } from './catalog.js';
 import { linkTable, visibleFields, type FieldDescription, type ModelDescription } from './description.js';
+import { orderClause, wireColumns } from './plain-sql.js';
 import { idsOf, type Data, type WireRow } from './values.js';
 import { toStored, wireFormat } from './wire.js';
 
@@ -11,7 +12,6 @@ import { toStored, wireFormat } from './wire.js';
 interface Delegate {
   findMany(args: object): Promise<WireRow[]>;
   count(args: object): Promise<number>;
-  create(args: object): Promise<WireRow>;
   createMany(args: object): Promise<unknown>;
   updateManyAndReturn(args: object): Promise<WireRow[]>;
   deleteMany(args: object): Promise<{ count: number }>;
@@ -65,6 +65,14 @@ export class ModelStore {
   }
 
   public async find({ where, fields = visibleOf(this.model), ...rest }: FindOptions): Promise<WireRow[]> {
+    const isById = typeof where['id'] === 'string';
+    if (Object.keys(where).length === Number(isById) && !rest.skip) {
+      const { table } = this.model;
+      const head = `SELECT ${wireColumns(fields)} FROM "${table}" WHERE ${isById ? 'id = $1' : 'true'}`;
+      const { text, values } = this.ownSql(head, isById ? [where['id']] : []);
+      const tail = orderClause(table, rest.orderBy) + (rest.take === undefined ? '' : ` LIMIT ${rest.take}`);
+      return this.withLinks((await runStatement<WireRow>({ text: text + tail, values })).rows, fields);
+    }
     return this.toWire(
       await this.delegate.findMany({ ...rest, where: this.own(where), select: selectOf(fields) }),
       fields,
@@ -99,16 +107,11 @@ export class ModelStore {
   /** Returns the rows in the order given. `blind` is for an actor who may write here but not read. */
   public async insert(rows: WireRow[], blind = false): Promise<WireRow[]> {
     const fields = visibleOf(this.model);
-    if (rows.length === 1 && !blind) {
-      const data = { ...this.toStored(rows[0] as WireRow), ...this.owner };
-      const made = await this.delegate.create({ data, select: selectOf(fields) });
-      await this.link(rows);
-      return this.toWire([made], fields);
-    }
-    await this.insertBatch(rows, blind);
+    const made = await this.insertBatch(rows, blind);
     await this.link(rows);
+    if (!blind) return inOrderOf(rows, await this.withLinks(made, fields));
     const read = (): Promise<WireRow[]> => this.find({ where: { id: { in: rows.map(({ id }) => id) } } });
-    return inOrderOf(rows, await (blind ? asSystem('the hooks need the rows that were just written', read) : read()));
+    return inOrderOf(rows, await asSystem('the hooks need the rows that were just written', read));
   }
 
   /** Gives each row the same values and its next version. Returns those that policy let it change. */
@@ -137,7 +140,7 @@ export class ModelStore {
   }
 
   /** As one JSON value: Prisma takes longer to write such a statement than PostgreSQL does to run it. */
-  private async insertBatch(rows: WireRow[], blind: boolean): Promise<void> {
+  private async insertBatch(rows: WireRow[], blind: boolean): Promise<WireRow[]> {
     const { table, fields } = this.model;
     const given = rows.map((row): Data => ({ ...row, ...this.owner }));
     const columns = fields
@@ -146,8 +149,8 @@ export class ModelStore {
       .join();
     // RETURNING makes the policy refuse a row that its writer could not read.
     const text = `INSERT INTO "${table}" (${columns}) SELECT ${columns}
-      FROM json_populate_recordset(NULL::"${table}", $1)${blind ? '' : ' RETURNING id'}`;
-    await runStatement({ text, values: [JSON.stringify(given)] });
+      FROM json_populate_recordset(NULL::"${table}", $1)${blind ? '' : ` RETURNING ${wireColumns(visibleOf(this.model))}`}`;
+    return (await runStatement<WireRow>({ text, values: [JSON.stringify(given)] })).rows;
   }
 
   private own(where: Data): Data {
@@ -179,14 +182,16 @@ export class ModelStore {
     return Object.fromEntries(given.map((field) => [field.key, toStored(field, values[field.key])]));
   }
 
-  private async toWire(rows: WireRow[], fields: FieldDescription[]): Promise<WireRow[]> {
-    if (rows.length === 0) return rows;
+  private toWire(rows: WireRow[], fields: FieldDescription[]): Promise<WireRow[]> {
     for (const field of fields) {
       const format = formatOf(field);
-      if (field.many) await this.readLinks(rows, field);
-      else if (format)
-        for (const row of rows) if (row[field.key] !== null) row[field.key] = format(row[field.key] as never);
+      if (format) for (const row of rows) if (row[field.key] !== null) row[field.key] = format(row[field.key] as never);
     }
+    return this.withLinks(rows, fields);
+  }
+
+  private async withLinks(rows: WireRow[], fields: FieldDescription[]): Promise<WireRow[]> {
+    for (const field of fields) if (field.many && rows.length > 0) await this.readLinks(rows, field);
     return rows;
   }
 

@@ -25,6 +25,12 @@ export interface Demo {
   notices: string[];
 }
 
+/** One line of `nexus doctor`. `run` says what it found, or throws what is wrong. */
+export interface Check {
+  name: string;
+  run(): Promise<string | { warning: string }>;
+}
+
 /** A module adds its own filters with `declare module '@/lib/modules/hook-types'`. */
 export interface CustomFilters {
   /** The modules are loaded and the database is there, but nothing is served yet. A throw stops start-up. */
@@ -37,6 +43,7 @@ export interface CustomFilters {
   'platform.contentSecurityPolicy': Filter<Record<string, string[]>>;
   /** The lines that start-up prints below the addresses. */
   'platform.notices': Filter<string[]>;
+  'platform.checks': Filter<Check[]>;
   'platform.demo': Filter<Demo>;
 }
 

@@ -9,7 +9,18 @@ import { orderModules, type FoundModule } from './module-order.js';
 import { placeAt, Problems, type Locate } from './problems.js';
 
 /** A module's name is the first segment of its routes and a property of the SDK's client. */
-const RESERVED_NAMES = ['api', 'auth', 'status', 'core', 'nexus', 'platform', 'connection', 'constructor', 'then'];
+const RESERVED_NAMES = [
+  'api',
+  'auth',
+  'status',
+  'health',
+  'core',
+  'nexus',
+  'platform',
+  'connection',
+  'constructor',
+  'then',
+];
 const MANIFESTS = ['models.yaml', 'api.yaml', 'ui.yaml'];
 
 const jiti = createJiti(import.meta.url, { moduleCache: false });

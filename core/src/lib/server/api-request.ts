@@ -2,13 +2,13 @@ import type { IncomingMessage, ServerResponse } from 'node:http';
 import { Readable } from 'node:stream';
 import { pipeline } from 'node:stream/promises';
 import type { ReadableStream as NodeReadableStream } from 'node:stream/web';
-import { ERROR_STATUS, type ServiceResponse } from '@nexus/sdk';
+import { ERROR_STATUS, type Failure, type ServiceResponse } from '@nexus/sdk';
 import type { APIContext } from '@/lib/api/context';
 import { dispatch, findEndpoint, MethodNotAllowed, roleOf, toFailure } from '@/lib/api/dispatcher';
 import { authenticate, credentialsOf, enterTeam } from '@/lib/api/identify';
 import { MAX_BODY_BYTES, readJson } from '@/lib/api/read-json';
 import { toJson } from '@/lib/api/to-json';
-import type { Operation } from '@/lib/core/context';
+import { currentOperation, type Operation } from '@/lib/core/context';
 import { ApiError, RateLimited } from '@/lib/core/errors';
 import { logger } from '@/lib/core/logger';
 import { HookSystem } from '@/lib/modules/hooks';
@@ -16,6 +16,7 @@ import type { Product } from '@/lib/modules/products';
 import { EndpointRegistry } from '@/lib/registries/endpoint-registry';
 import { RoleRegistry } from '@/lib/registries/role-registry';
 import { allowCrossOrigin, isOwnOrigin } from './origins.js';
+import { assertRoom, BUSY, letGo } from './overload.js';
 import { readBody, streamBody } from './read-body.js';
 
 export interface RequestOperation extends Operation {
@@ -101,6 +102,7 @@ async function serve(request: IncomingMessage, response: ServerResponse, operati
 
 /** Lets modules refuse a request, of a page or of the API, before any work is done for it. */
 export async function admit({ clientAddress }: RequestOperation): Promise<void> {
+  assertRoom();
   if (HookSystem.hasFilters('platform.request')) await HookSystem.filter('platform.request', { clientAddress });
 }
 
@@ -124,11 +126,16 @@ export async function serveApi(
     await serve(request, response, operation);
   } catch (error) {
     refuse(response, error);
+  } finally {
+    letGo(request);
   }
 }
 
 export function refuse(response: ServerResponse, error: unknown): void {
-  const failure = toFailure(error);
+  const failure: Failure =
+    error === BUSY
+      ? { success: false, error: { ...BUSY.toBody(), correlationId: currentOperation().correlationId } }
+      : toFailure(error);
   const status = ERROR_STATUS[failure.error.code];
   if (response.headersSent) return void response.destroy();
   if (error instanceof MethodNotAllowed) response.setHeader('allow', error.allowed.join(', '));

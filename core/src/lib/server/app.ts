@@ -14,9 +14,11 @@ import { transaction } from '@/lib/core/transaction';
 import { connectDatabase, disconnectDatabase } from '@/lib/database/connections';
 import type { PreparedDatabase } from '@/lib/database/prepare-database';
 import { HookSystem, type Demo } from '@/lib/modules/hooks';
+import type { Check } from '@/lib/modules/hook-types';
 import type { ModuleInfo } from '@/lib/modules/module-config';
 import { productFor, resolveProducts, type Product } from '@/lib/modules/products';
 import { admit, isForEndpoint, refuse, serveApi, type RequestOperation } from './api-request.js';
+import { CORE_CHECKS } from './checks.js';
 import { addressReader } from './client-address.js';
 import { setCommonHeaders } from './security-headers.js';
 
@@ -34,6 +36,8 @@ export interface App {
   handle(request: IncomingMessage, response: ServerResponse, page: () => unknown): void;
   /** What modules want printed at start-up. With `demo`, they add their sample content first. */
   notices(demo: boolean): Promise<string[]>;
+  /** What core and the modules can find out about this installation. */
+  checks(): Promise<Check[]>;
   /** Tells modules to end the responses that would otherwise stay open. */
   drain(): void;
   stop(): Promise<void>;
@@ -68,7 +72,14 @@ export async function startApp({ settings, modules: all, database, build }: AppO
   const modules = all.filter((module) => module.enabled);
   const products = resolveProducts(modules, settings.siteUrls, settings.port);
   logger.level = settings.logLevel;
-  setPlatform({ settings, modules, products, build, secret: settings.secret ?? database.secret });
+  setPlatform({
+    settings,
+    modules,
+    products,
+    build,
+    secret: settings.secret ?? database.secret,
+    epoch: database.epoch,
+  });
   setApiTransport(inProcess);
   await initModules(modules);
   connectDatabase(database, settings.poolSize);
@@ -111,6 +122,8 @@ export async function startApp({ settings, modules: all, database, build }: AppO
     },
 
     drain: () => HookSystem.dispatch('platform.draining', {}),
+
+    checks: () => HookSystem.filter('platform.checks', CORE_CHECKS),
 
     notices(demo) {
       const operation = { correlationId: randomUUID(), intent: 'start-up', actor: null, product: productFor(products) };

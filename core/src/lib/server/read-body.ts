@@ -1,5 +1,6 @@
 import type { IncomingMessage } from 'node:http';
 import { ApiError } from '@/lib/core/errors';
+import { BUSY, hold } from './overload.js';
 
 function tooLarge(limit: number): ApiError {
   const size = limit % 2 ** 20 === 0 ? `${limit / 2 ** 20} MiB` : `${limit} bytes`;
@@ -17,10 +18,11 @@ export function readBody(request: IncomingMessage, limit: number): Promise<Buffe
     let size = 0;
     const collect = (chunk: Buffer): void => {
       size += chunk.length;
-      if (size <= limit) return void chunks.push(chunk);
+      if (size <= limit && hold(request, chunk.length)) return void chunks.push(chunk);
       // The rest is read and dropped: closing at once would lose the answer for many clients.
       request.off('data', collect).resume();
-      reject(tooLarge(limit));
+      chunks.length = 0;
+      reject(size > limit ? tooLarge(limit) : BUSY);
     };
     request.on('data', collect);
     request.on('end', () => resolve(size > 0 ? Buffer.concat(chunks) : undefined));

@@ -1,10 +1,10 @@
-import { createTransport } from 'nodemailer';
 import { z } from 'zod';
 import { JobProcessor, PermanentFailure, type AgentJob } from '@nexus/agent';
 import { asSystem } from '@/lib/core/context';
 import { db } from '@/lib/core/db';
 import { messageOf } from '@/lib/core/setup-error';
 import { settings } from '../settings.js';
+import { openTransport } from '../transport.js';
 
 const payloadSchema = z.strictObject({ id: z.uuid() });
 type Payload = z.output<typeof payloadSchema>;
@@ -31,12 +31,8 @@ export class SendProcessor extends JobProcessor<Payload> {
       if (!url) throw new Error('SMTP_URL is not set for this worker.');
       const { to, sender, from, subject, text, html } = message;
       try {
-        await createTransport({
-          url,
-          connectionTimeout: 15_000,
-          greetingTimeout: 15_000,
-          socketTimeout: 60_000,
-        }).sendMail({
+        const transport = await openTransport(url);
+        await transport.sendMail({
           // The same at each attempt, so that a mailbox can drop a repeat.
           messageId: `<${id}@${from.split('@')[1]}>`,
           from: { name: sender, address: from },

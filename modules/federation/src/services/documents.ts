@@ -2,6 +2,7 @@ import { createFederation, MemoryKvStore, type Federation, type PageItems } from
 import { Note } from '@fedify/vocab';
 import { PostService, ProfileService, type Profile } from '@modules/social';
 import { unwrap } from '@/lib/api/service-response';
+import { clock } from '@/lib/core/clock';
 import { db } from '@/lib/core/db';
 import { actorUri, SERVER_ACTOR } from '../addresses.js';
 import { federatingProduct, site } from '../settings.js';
@@ -126,8 +127,8 @@ let counted = { at: -Infinity, posts: 0 };
 
 /** Anyone can ask, and counting takes a while, so it is done once in an hour. */
 async function localPosts(): Promise<number> {
-  if (performance.now() - counted.at > 3_600_000) {
-    counted = { ...counted, at: performance.now() };
+  if (clock.now().getTime() - counted.at > 3_600_000) {
+    counted = { ...counted, at: clock.now().getTime() };
     counted.posts = await own(() => db.socialPost.count({ where: { uri: null } }));
   }
   return counted.posts;

@@ -1,9 +1,11 @@
 import { z } from 'zod';
-import { JobProcessor, type AgentJob } from '@nexus/agent';
+import { JobProcessor, jobs, type AgentJob } from '@nexus/agent';
 import { clock } from '@/lib/core/clock';
 import { asSystem } from '@/lib/core/context';
 import { db, Prisma } from '@/lib/core/db';
+import { mayDeleteFiles } from '@/lib/core/storage/deleting';
 import { getStorageProvider } from '@/lib/core/storage/index';
+import { transaction } from '@/lib/core/transaction';
 import { fileKeysOf, modelsWithFiles, storageKeyOf } from '../file-fields.js';
 
 const payloadSchema = z.strictObject({ orphans: z.boolean().default(false) });
@@ -28,6 +30,17 @@ async function discardOrphans(): Promise<void> {
     WHERE state = 'attached' AND "updatedAt" < ${daysAgo(ORPHAN_DAYS)} ${Prisma.raw(held.join(' '))}`;
 }
 
+async function deleteSome(): Promise<number> {
+  if (!(await mayDeleteFiles())) {
+    await jobs.enqueue('files.sweep', {}, { delaySeconds: 300 });
+    return 0;
+  }
+  const storage = await getStorageProvider();
+  const batch = await db.filesUpload.findMany({ where: { state: 'discarded' }, select: { id: true }, take: 100 });
+  await Promise.all(batch.map(({ id }) => storage.delete(storageKeyOf(id))));
+  return (await db.filesUpload.deleteMany({ where: { id: { in: batch.map(({ id }) => id) } } })).count;
+}
+
 /** Deletes the bytes of discarded files, and then their rows. */
 export class SweepProcessor extends JobProcessor<Payload> {
   public static readonly jobType = 'files.sweep';
@@ -39,12 +52,10 @@ export class SweepProcessor extends JobProcessor<Payload> {
   public process({ payload }: AgentJob<Payload>): Promise<{ deleted: number }> {
     return asSystem('it sweeps up after every team', async () => {
       if (payload.orphans) await discardOrphans();
-      const storage = await getStorageProvider();
       for (let deleted = 0; ;) {
-        const batch = await db.filesUpload.findMany({ where: { state: 'discarded' }, select: { id: true }, take: 100 });
-        if (batch.length === 0) return { deleted };
-        await Promise.all(batch.map(({ id }) => storage.delete(storageKeyOf(id))));
-        deleted += (await db.filesUpload.deleteMany({ where: { id: { in: batch.map(({ id }) => id) } } })).count;
+        const count = await transaction(deleteSome);
+        if (count === 0) return { deleted };
+        deleted += count;
       }
     });
   }

@@ -15,7 +15,7 @@ async function joinLast(noteId: string, actor: ApiActor | null): Promise<boolean
   const now = clock.now();
   const count = await db.$executeRaw`
     UPDATE "NotesRevision" last SET body = note.body, original = note.original, mark = ${uuidv7()},
-      batch = pg_current_xact_id()::text, "updatedAt" = ${now}
+      batch = pg_current_xact_id()::text || ' ' || now(), "updatedAt" = ${now}
     FROM "Note" note
     WHERE note.id = ${noteId}::uuid
       AND last.id = (SELECT id FROM "NotesRevision" WHERE "noteId" = ${noteId}::uuid ORDER BY version DESC, mark DESC LIMIT 1)
@@ -49,7 +49,7 @@ export async function recordRevisions(changes: FileChange[], actor: ApiActor | n
       INSERT INTO "NotesRevision" ("teamId", id, mark, "vaultId", path, removed, version, "createdAt", "updatedAt", batch,
         typed, "authorId", "authorName", ${columns})
       SELECT file."teamId", given.id, given.id::text, given.vault, given.path, given.removed, file.version, file."updatedAt",
-        file."updatedAt", pg_current_xact_id()::text, ${typed}, ${actor?.userId ?? null}::uuid,
+        file."updatedAt", pg_current_xact_id()::text || ' ' || now(), ${typed}, ${actor?.userId ?? null}::uuid,
         ${actor?.userId ? null : (actor?.name ?? null)}, ${values}
       FROM json_to_recordset(${JSON.stringify(rows)}::json) AS given (id uuid, file uuid, vault uuid, path text, removed boolean),
         LATERAL (SELECT * FROM ${table} WHERE id = given.file OFFSET 0) file`;

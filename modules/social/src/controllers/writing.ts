@@ -50,7 +50,13 @@ export function publish(
 ): Promise<string> {
   const { content, kind = 'thought', contentWarning = null, sensitive = false, visibility, images } = draft;
   const post: PostView = {
-    ...{ id: uuidv7(), kind, content, contentWarning, sensitive, visibility, inReplyToId },
+    id: uuidv7(),
+    kind,
+    content,
+    contentWarning,
+    sensitive,
+    visibility,
+    inReplyToId,
     author: { id: authorId, username, name, avatar, locked },
     html: toHtml(content),
     mentions: [],

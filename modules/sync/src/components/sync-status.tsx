@@ -2,6 +2,8 @@ import { CloudAlertIcon, CloudCheckIcon, CloudOffIcon, CloudUploadIcon } from 'l
 import { useEffect, useState, type ReactNode } from 'react';
 import { Button } from '@/components/ui/button';
 import { Dialog } from '@/components/ui/dialog';
+// A page that may lose its connection cannot fetch these later.
+import '@/components/ui/layers';
 import { toast } from '@/components/ui/toast';
 import { awaited } from '../controllers/verdict.js';
 import type { Connectivity, Link } from '../coordinators/link.js';

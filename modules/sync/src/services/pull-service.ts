@@ -3,6 +3,7 @@ import { z } from 'zod';
 import type { ApiActor, ServiceResponse } from '@/lib/api/context';
 import { ok, respond } from '@/lib/api/service-response';
 import { db } from '@/lib/core/db';
+import { platform } from '@/lib/core/platform';
 import { describe } from '@/lib/models/catalog';
 import type { ModelDescription } from '@/lib/models/description';
 import { MAX_TAKE } from '@/lib/models/list-query';
@@ -86,10 +87,11 @@ async function follow(models: ModelDescription[], owner: string, cursor: Cursor)
 async function pull(actor: ApiActor, scope: SyncScope, given: Cursor | undefined): Promise<Page> {
   const owner = (scope === 'team' ? actor.teamId : actor.userId) ?? '';
   const models = syncedModels().filter((model) => model.scope === scope && mayRead(model));
-  const shape = hash('sha256', JSON.stringify([owner, scope === 'team' && actor.role, models]), 'base64url').slice(
-    0,
-    16,
-  );
+  const shape = hash(
+    'sha256',
+    JSON.stringify([platform().epoch, owner, scope === 'team' && actor.role, models]),
+    'base64url',
+  ).slice(0, 16);
   const cursor = given?.shape === shape ? given : undefined;
   const page = cursor && (await (cursor.copying ? copy(models, cursor) : follow(models, owner, cursor)));
   return page ?? { ...(await copy(models, { shape, place: await endOfLog(owner) })), models: models.map(described) };

@@ -7,7 +7,7 @@ import {
   SkipForwardIcon,
   Trash2Icon,
 } from 'lucide-react';
-import { useState, type ReactNode } from 'react';
+import type { ReactNode } from 'react';
 import { attempt } from '@/components/ui/attempt';
 import { Button } from '@/components/ui/button';
 import { FormDialog } from '@/components/ui/dialog';
@@ -90,24 +90,20 @@ export function ItemMenu({
   className?: string;
 }): ReactNode {
   // A menu is costly to draw, and a list has one on every line. So it is a plain button until it is first used.
-  const [used, setUsed] = useState(false);
   if (!useApp().canWrite || (item.kind === 'project' && item.done)) return null;
   const trigger = (
     <Button
       variant="ghost"
       size="icon"
       aria-label={t('Actions for {{name}}', { name: titleOf(item) })}
-      aria-haspopup="menu"
-      onClick={() => setUsed(true)}
       className={className}
       data-testid="item-menu"
     >
       <EllipsisIcon />
     </Button>
   );
-  if (!used) return trigger;
   return (
-    <Menu trigger={trigger} defaultOpen>
+    <Menu trigger={trigger}>
       <Choices item={item} onNudge={onNudge} />
     </Menu>
   );

@@ -57,7 +57,9 @@ export class Child {
 
   public start(): void {
     // Sources need tsx; built code runs on Node alone.
-    const execArgv = this.entry.endsWith('.ts') ? ['--import', 'tsx'] : ['--enable-source-maps'];
+    const execArgv = this.entry.endsWith('.ts')
+      ? ['--import', 'tsx']
+      : ['--enable-source-maps', '--max-semi-space-size=16'];
     const child = fork(this.entry, [this.assignment.duty.name], {
       cwd: this.assignment.root,
       execArgv,

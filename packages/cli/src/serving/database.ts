@@ -8,9 +8,13 @@ import { step } from '../terminal.js';
 import type { Lifetime } from './lifetime.js';
 
 /** `DATABASE_URL`, or else the address of an embedded server that lives as long as this process. */
-export async function databaseUrl({ databaseUrl: given, dataDir }: Settings, lifetime: Lifetime): Promise<string> {
+export async function databaseUrl(
+  { databaseUrl: given, dataDir, webProcesses, poolSize }: Settings,
+  lifetime: Lifetime,
+): Promise<string> {
   if (given) return given;
-  const embedded = await step('Starting PostgreSQL', () => startEmbedded(dataDir));
+  const tuning = { max_connections: String(100 + webProcesses * (poolSize + 5)) };
+  const embedded = await step('Starting PostgreSQL', () => startEmbedded(dataDir, tuning));
   lifetime.onStop(() => embedded.stop());
   void embedded.ended.then(() =>
     lifetime.stop(new SetupError(`The embedded database stopped. See ${embedded.logFile}.`)),

@@ -31,6 +31,6 @@ export class Lifetime {
         console.error(`While stopping: ${messageOf(failure)}`);
       }
     }
-    process.exit(error ? 1 : 0);
+    process.exit(error ? 1 : (process.exitCode ?? 0));
   }
 }

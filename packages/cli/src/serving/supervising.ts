@@ -1,3 +1,4 @@
+import { statSync } from 'node:fs';
 import path from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { AGENT_REGISTRY } from '../../../generator/src/emit/agent-registry.js';
@@ -14,7 +15,9 @@ export const builtEntry = (build: string): string => path.join(build, 'server/ag
 
 /** The processors and agents of the enabled modules, as last generated. None of their code is loaded. */
 export async function enabledAgents(root: string, modules: ModuleInfo[]): Promise<Entry[]> {
-  const fresh = `${pathToFileURL(path.join(root, AGENT_REGISTRY)).href}?${Date.now()}`;
+  // The same address while it is unchanged, so that the loader's cache spares the process a compiler.
+  const file = path.join(root, AGENT_REGISTRY);
+  const fresh = `${pathToFileURL(file).href}?${statSync(file).mtimeMs}`;
   const { registry } = (await import(fresh)) as { registry: Entry[] };
   return registry.filter(({ module }) => modules.some(({ name, enabled }) => enabled && name === module));
 }

@@ -1,9 +1,9 @@
-import { createWriteStream } from 'node:fs';
-import { mkdir, open, rename, rm } from 'node:fs/promises';
+import { createWriteStream, existsSync } from 'node:fs';
+import { mkdir, open, opendir, rename, rm } from 'node:fs/promises';
 import path from 'node:path';
 import type { Readable } from 'node:stream';
 import { pipeline } from 'node:stream/promises';
-import { checkKey, type StorageProvider } from './storage-provider.js';
+import { checkKey, isKey, type StorageProvider } from './storage-provider.js';
 
 export class LocalStorage implements StorageProvider {
   private readonly folder: string;
@@ -41,6 +41,13 @@ export class LocalStorage implements StorageProvider {
   /** Also what a killed upload left. */
   public async delete(key: string): Promise<void> {
     for (const ending of ['', '.partial']) await rm(this.fileOf(key) + ending, { force: true });
+  }
+
+  public async *list(): AsyncGenerator<string> {
+    for await (const entry of existsSync(this.folder) ? await opendir(this.folder, { recursive: true }) : []) {
+      const key = path.relative(this.folder, path.join(entry.parentPath, entry.name)).replaceAll(path.sep, '/');
+      if (entry.isFile() && isKey(key)) yield key;
+    }
   }
 
   private fileOf(key: string): string {

@@ -1,7 +1,7 @@
 import { Readable } from 'node:stream';
-import { DeleteObjectCommand, GetObjectCommand, NoSuchKey, S3Client } from '@aws-sdk/client-s3';
+import { DeleteObjectCommand, GetObjectCommand, NoSuchKey, paginateListObjectsV2, S3Client } from '@aws-sdk/client-s3';
 import { Upload } from '@aws-sdk/lib-storage';
-import { checkKey, type StorageProvider } from './storage-provider.js';
+import { checkKey, isKey, type StorageProvider } from './storage-provider.js';
 
 export interface S3Config {
   bucket: string;
@@ -47,6 +47,11 @@ export class S3Storage implements StorageProvider {
 
   public async delete(key: string): Promise<void> {
     await this.client.send(new DeleteObjectCommand(this.at(key)));
+  }
+
+  public async *list(): AsyncGenerator<string> {
+    for await (const { Contents = [] } of paginateListObjectsV2({ client: this.client }, { Bucket: this.bucket }))
+      yield* Contents.map(({ Key = '' }) => Key).filter(isKey);
   }
 
   private at(key: string): { Bucket: string; Key: string } {

@@ -8,9 +8,13 @@ export interface StorageProvider {
   get(key: string): Promise<Readable | undefined>;
   /** One that is already gone is no error. */
   delete(key: string): Promise<void>;
+  /** Every key, in no order. */
+  list(): AsyncIterable<string>;
 }
 
+export const isKey = (text: string): boolean => /^[\w-]+(\/[\w-]+)*$/.test(text);
+
 export function checkKey(key: string): string {
-  if (!/^[\w-]+(\/[\w-]+)*$/.test(key)) throw new TypeError('That is no storage key.');
+  if (!isKey(key)) throw new TypeError('That is no storage key.');
   return key;
 }

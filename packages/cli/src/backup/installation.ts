@@ -1,0 +1,32 @@
+import path from 'node:path';
+import { setPlatform } from '@/lib/core/platform';
+import { loadEnvFile, parseSettings, type Settings } from '@/lib/core/settings';
+import { isSetupError, messageOf, SetupError } from '@/lib/core/setup-error';
+import { getStorageProvider, type StorageProvider } from '@/lib/core/storage/index';
+import { sharedDatabaseUrl } from '../serving/database.js';
+import { Lifetime } from '../serving/lifetime.js';
+
+/** npm runs a script in the project's folder, and says where it was called. */
+export const asTyped = (file: string): string => path.resolve(process.env['INIT_CWD'] ?? '', file);
+
+export function readSettings(root: string): Settings {
+  loadEnvFile(root, process.env);
+  return parseSettings(root, process.env);
+}
+
+/** Runs a command on the database and the files that the settings name, with no module loaded, and then ends the process. */
+export async function onInstallation(
+  settings: Settings,
+  work: (url: string, storage: StorageProvider) => Promise<void>,
+): Promise<void> {
+  setPlatform({ settings, secret: '', epoch: '', modules: [], products: [] });
+  const [storage, lifetime] = [await getStorageProvider(), new Lifetime()];
+  let isDone = false;
+  process.on('exit', () => isDone || (process.exitCode = 1));
+  const failure = await work(await sharedDatabaseUrl(settings, lifetime), storage).then(
+    () => undefined,
+    (error: unknown) => (isSetupError(error) ? error : new SetupError(`It failed: ${messageOf(error)}.`)),
+  );
+  isDone = true;
+  await lifetime.stop(failure);
+}

@@ -1,0 +1,36 @@
+import { existsSync, statSync } from 'node:fs';
+import path from 'node:path';
+import { SetupError } from '@/lib/core/setup-error';
+import { connectAsOwner } from '@/lib/database/prepare-database';
+import { formatBytes } from '@/lib/i18n/bytes';
+import { asTyped, onInstallation, readSettings } from '../backup/installation.js';
+import { writeBackup } from '../backup/writing.js';
+import type { Invocation } from '../main.js';
+import { readArguments } from '../terminal.js';
+
+const HELP =
+  'nexus backup [FILE or FOLDER]    one archive of the database, the files and the secret. The server can keep running';
+
+export async function run({ root, args }: Invocation): Promise<void> {
+  const { flags, words } = readArguments(args, ['--help'], 1);
+  if (flags.has('--help')) return console.log(HELP);
+  const given = asTyped(words[0] ?? '.');
+  const name = `nexus-${new Date().toISOString().slice(0, 19).replace(/\W/g, '')}.backup.zip`;
+  const file = statSync(given, { throwIfNoEntry: false })?.isDirectory() ? path.join(given, name) : given;
+  if (existsSync(file)) throw new SetupError(`${file} is there already. Choose another name.`);
+  if (!existsSync(path.dirname(file))) throw new SetupError(`There is no folder ${path.dirname(file)}.`);
+  const settings = readSettings(root);
+  if (!settings.databaseUrl && !existsSync(settings.dataDir))
+    throw new SetupError(`There is no data in ${settings.dataDir}. Set NEXUS_DATA_DIR or DATABASE_URL.`);
+
+  await onInstallation(settings, async (url, storage) => {
+    const owner = await connectAsOwner(url);
+    const { tables, digests } = await writeBackup({ owner, storage, secret: settings.secret }, file).finally(() =>
+      owner.end(),
+    );
+    const files = Object.keys(digests).length - tables.length;
+    console.log(
+      `Wrote ${file}: ${tables.length} tables and ${files} files, ${formatBytes(statSync(file).size)}.\nIt holds everyone's data and the signing secret, and is not encrypted.`,
+    );
+  });
+}

@@ -1,0 +1,76 @@
+import { styleText } from 'node:util';
+import type { Settings } from '@/lib/core/settings';
+import { messageOf } from '@/lib/core/setup-error';
+import { findPending, readMigrations } from '@/lib/database/migrate';
+import { connectAsOwner, prepareDatabase } from '@/lib/database/prepare-database';
+import type { Check } from '@/lib/modules/hook-types';
+import { ModuleDiscovery } from '@/lib/modules/module-discovery';
+import { onInstallation, readSettings } from '../backup/installation.js';
+import { keptSecretIn } from '../backup/tables.js';
+import type { Invocation } from '../main.js';
+import { ensureBuild } from '../serving/build.js';
+import { startBuiltApp } from '../serving/built.js';
+import { readArguments } from '../terminal.js';
+
+const line = (sign: string, name: string, text: string): void => console.log(`${sign} ${name.padEnd(10)} ${text}`);
+
+/** Prints what a step throws, and then gives undefined. */
+async function attempt<T>(name: string, work: () => T | Promise<T>): Promise<T | undefined> {
+  try {
+    return await work();
+  } catch (error) {
+    line(styleText('red', '✗'), name, messageOf(error));
+    process.exitCode = 1;
+    return undefined;
+  }
+}
+
+async function report({ name, run: check }: Check): Promise<boolean> {
+  const found = await attempt(name, check);
+  if (typeof found === 'string') line(styleText('green', '✓'), name, found);
+  else if (found) line(styleText('yellow', '!'), name, found.warning);
+  return found !== undefined;
+}
+
+async function database(root: string, url: string): Promise<string> {
+  const owner = await connectAsOwner(url);
+  try {
+    if (!(await keptSecretIn(owner))) throw new Error('Nexus has never started on it. Run `npm start`.');
+    const pending = await findPending(owner, readMigrations(root));
+    if (pending.length > 0)
+      throw new Error(`${pending.length} migrations are not applied. The next start applies them.`);
+    const { rows } = await owner.query<{ about: string }>(
+      `SELECT format('PostgreSQL %s, %s, %s of %s connections in use.', split_part(current_setting('server_version'), ' ', 1),
+         pg_size_pretty(pg_database_size(current_database())), (SELECT sum(numbackends) FROM pg_stat_database), current_setting('max_connections')) AS about`,
+    );
+    return rows[0]?.about ?? '';
+  } finally {
+    await owner.end();
+  }
+}
+
+async function examine(root: string, settings: Settings, build: string, url: string): Promise<void> {
+  const isCurrent = await report({ name: 'database', run: () => database(root, url) });
+  const prepared = isCurrent ? await attempt('policies', () => prepareDatabase(url, readMigrations(root))) : undefined;
+  const modules = await ModuleDiscovery.discover(root);
+  const app =
+    prepared &&
+    (await attempt('settings', () =>
+      startBuiltApp({ settings: { ...settings, logLevel: 'silent' }, modules, database: prepared, build }),
+    ));
+  if (!app) return;
+  await report({ name: 'settings', run: () => Promise.resolve('Every module takes its own.') });
+  for (const check of await app.checks()) await report(check);
+  await app.stop();
+}
+
+/** It applies no migration and changes no data. A warning is no failure. */
+export async function run({ root, args, stopLoader }: Invocation): Promise<void> {
+  readArguments(args, []);
+  process.env['NODE_ENV'] = 'production';
+  const settings = await attempt('settings', () => readSettings(root));
+  if (!settings) return;
+  const build = await ensureBuild(root);
+  await stopLoader();
+  await onInstallation(settings, (url) => examine(root, settings, build, url));
+}
