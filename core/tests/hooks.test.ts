@@ -59,6 +59,19 @@ describe('filters', () => {
     },
   );
 
+  it('stop the write with a 503 when they lose the database', async () => {
+    keep(
+      HookSystem.addFilter('crm.contact.beforeCreate', async () => {
+        await app.sql(`SELECT pg_terminate_backend($1, 5000)`, [
+          (await db.$queryRaw`SELECT pg_backend_pid() AS id`)[0].id,
+        ]);
+        await db.crmCompany.count();
+      }),
+    );
+    expect((await client.post(CONTACTS, { name: 'Cut off' })).status).toBe(503);
+    expect(await named('Cut off')).toBe(0);
+  });
+
   it('stop the write with a 500 when they crash, and the log names their module', async () => {
     const logged = vi.spyOn(logger, 'error');
     await whileLoading('faulty', () => keep(HookSystem.addFilter('crm.contact.beforeCreate', () => JSON.parse('{'))));

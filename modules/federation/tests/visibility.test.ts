@@ -112,7 +112,9 @@ describe.each(Object.entries(SEES))('someone who is %s', (kind, sees) => {
   it.each(Object.entries(PATHS))(
     'gets through %s only what is theirs to see',
     async (_, [read, lists = () => true]) => {
-      expect(await read(local[kind], remote[kind])).toEqual(sees.filter((visibility) => lists(kind, visibility)));
+      expect(await read(local[kind], remote[kind])).toEqual(
+        sees.filter((visibility) => lists(kind, visibility) === true),
+      );
     },
   );
 

@@ -45,7 +45,7 @@ export type Window = z.output<typeof windowSchema>;
 const picture = z.string().nullable().describe('A path on this site.');
 const labels = z.array(z.object({ name: z.string(), count: z.int(), mine: z.boolean() }));
 
-export const personSchema = z.object({
+const personSchema = z.object({
   id: idSchema,
   username: z.string(),
   name: z.string(),

@@ -2,7 +2,7 @@ import { ApiError, invalidFields } from '@/lib/core/errors';
 import { messageOf } from '@/lib/core/setup-error';
 
 export const MAX_BODY_BYTES = 1024 * 1024;
-export const MAX_DEPTH = 64;
+const MAX_DEPTH = 64;
 
 /** Signs of what needs a closer look: a NUL or surrogate, or a number that a double may not hold. */
 const SUSPECT = /\\u(0000|d[89a-f])|[:,[]\s*-?([\d.]{16}|[\d.]+e)/i;

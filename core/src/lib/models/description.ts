@@ -1,8 +1,8 @@
 import type { JsonValue } from '@nexus/sdk';
 import type { TeamRole } from '@/lib/api/actor';
 
-export const TEXT_TYPES = ['string', 'text', 'email', 'url'] as const;
-export const NUMBER_TYPES = ['int', 'bigint', 'float', 'decimal'] as const;
+const TEXT_TYPES = ['string', 'text', 'email', 'url'] as const;
+const NUMBER_TYPES = ['int', 'bigint', 'float', 'decimal'] as const;
 export const SCALAR_TYPES = [...TEXT_TYPES, ...NUMBER_TYPES, 'boolean', 'date', 'datetime', 'json', 'file'] as const;
 
 export type ScalarType = (typeof SCALAR_TYPES)[number];
@@ -96,9 +96,9 @@ export function prismaEnumName(value: string): string {
   return value.replace(/\W/gu, (char) => `_${char.codePointAt(0)?.toString(16)}_`).replace(/^(?=[\d_])/, 'v_');
 }
 
-export const EQUALITY_OPERATORS = ['eq', 'ne', 'in', 'isNull'] as const;
-export const RANGE_OPERATORS = [...EQUALITY_OPERATORS, 'gt', 'gte', 'lt', 'lte'] as const;
-export const OPERATORS = [...RANGE_OPERATORS, 'contains', 'startsWith', 'endsWith'] as const;
+const EQUALITY_OPERATORS = ['eq', 'ne', 'in', 'isNull'] as const;
+const RANGE_OPERATORS = [...EQUALITY_OPERATORS, 'gt', 'gte', 'lt', 'lte'] as const;
+const OPERATORS = [...RANGE_OPERATORS, 'contains', 'startsWith', 'endsWith'] as const;
 export type Operator = (typeof OPERATORS)[number];
 
 export function operatorsOf(field: FieldDescription): readonly Operator[] {

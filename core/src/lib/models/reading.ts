@@ -21,7 +21,7 @@ interface Projection {
   included: FieldDescription[];
 }
 
-export function notFound(model: ModelDescription): ApiError {
+function notFound(model: ModelDescription): ApiError {
   return new ApiError('not_found', `There is no such ${nounOf(model.name)}.`);
 }
 

@@ -18,7 +18,7 @@ export interface Sheet {
   whole: boolean;
 }
 
-export const MAX_ROWS = 1_000_000;
+const MAX_ROWS = 1_000_000;
 const MAX_COLUMNS = 1000;
 const DELIMITERS = [',', ';', '\t', '|'];
 const HEADER_WITHIN = 30;
@@ -41,7 +41,7 @@ function unparsable({ code }: CsvError, line: number): ApiError {
 }
 
 /** The first `limit` rows that are not blank. It pauses often, so that a large file holds up nothing else. */
-export async function readRows(text: string, delimiter: string, limit: number, firstLine = 1): Promise<SheetRow[]> {
+async function readRows(text: string, delimiter: string, limit: number, firstLine = 1): Promise<SheetRow[]> {
   const rows: SheetRow[] = [];
   let line = firstLine;
   const take = (cells: string[]): null => {

@@ -16,7 +16,7 @@ export interface Link {
 export type Target = Pick<Link, 'target' | 'spelling'>;
 
 export const isUrl = ({ spelling }: Target): boolean => spelling === 'url' || spelling === 'angled';
-export const isExternal = (url: string): boolean => /^([a-z][a-z\d+.-]*:|\/\/)/i.test(url);
+const isExternal = (url: string): boolean => /^([a-z][a-z\d+.-]*:|\/\/)/i.test(url);
 
 const TASK = /^task:([\da-f]{8}(?:-[\da-f]{4}){3}-[\da-f]{12})$/;
 export const taskOf = (url: string): string | undefined => TASK.exec(url)?.[1];

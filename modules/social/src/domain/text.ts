@@ -60,7 +60,7 @@ export interface Addresses {
   tag(name: string): string;
 }
 
-export const OWN_ADDRESSES: Addresses = { person: profilePath, tag: tagPath };
+const OWN_ADDRESSES: Addresses = { person: profilePath, tag: tagPath };
 
 /** Punctuation after an address belongs to the sentence, unless it closes a bracket of the address. */
 function trimmed(url: string): string {

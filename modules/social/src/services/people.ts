@@ -18,7 +18,7 @@ export function actorFor(id: string): ApiActor {
   return { type: 'service', id, name: '', userId: id, teamId: null, role: null, operator: false };
 }
 
-export const viewerId = (): string | null => currentActor()?.userId ?? null;
+const viewerId = (): string | null => currentActor()?.userId ?? null;
 
 /** The caller's profile, which every write needs. One person's writes take turns. */
 export async function ownProfile(): Promise<Profile> {

@@ -26,7 +26,7 @@ import { useApp } from './app-context.js';
 const moveTo = (item: Item, dueDate: string): Promise<void> =>
   repeats(item.row) ? moveOccurrence(item, dueDate) : edit(item, { dueDate });
 
-export function MoveDialog({ item }: { item: Item }): ReactNode {
+function MoveDialog({ item }: { item: Item }): ReactNode {
   const { space, show } = useApp();
   async function move({ day }: Record<string, string>): Promise<void> {
     if (!day) throw refuseField('day', t('Not a complete, real date.'));

@@ -10,7 +10,7 @@ const timeKey = (time: string, id: string): string => `a0${time.replace(/\D/g, '
 const keys = new WeakMap<Placed, string>();
 
 /** A row that was never placed goes by its age. Moving one writes that row alone. */
-export function placeOf(row: Placed): string {
+function placeOf(row: Placed): string {
   let key = row.position ?? keys.get(row);
   if (!key) keys.set(row, (key = timeKey(row.createdAt, row.id)));
   return key;

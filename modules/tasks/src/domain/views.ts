@@ -42,7 +42,7 @@ export type Wanted = (item: Item) => boolean;
 const NONE: readonly Mark[] = [];
 const currents = new WeakMap<Series, { marks: readonly Mark[]; today: string; found: Occurrence | undefined }>();
 
-export const marksOf = ({ marks }: Workspace, { id }: Series): readonly Mark[] => marks.get(id) ?? NONE;
+const marksOf = ({ marks }: Workspace, { id }: Series): readonly Mark[] => marks.get(id) ?? NONE;
 export const titleOf = (item: Item): string => (item.kind === 'task' ? item.row.title : item.row.name);
 export const keyOf = ({ row, occurrence }: Item, group: Group): string =>
   group.day ? `${row.id} ${group.key} ${occurrence?.key}` : row.id;

@@ -33,7 +33,7 @@ export const HEAD_START = 1000;
 export const TOPICS = { queued: 'job-queued', cancelled: 'job-cancelled', paused: 'agent-paused' };
 
 /** The group of the jobs that have no team and no user. */
-export const PLATFORM = 'platform';
+const PLATFORM = 'platform';
 
 export const ownerOf = (actor: ApiActor | null): string => actor?.teamId ?? actor?.userId ?? PLATFORM;
 

@@ -24,7 +24,8 @@ export class WebProcesses {
 
   public async stop(): Promise<void> {
     this.stopping = true;
-    await Promise.all([...this.running].map((worker) => worker.process.kill() && once(worker, 'exit')));
+    const signalled = [...this.running].filter((worker) => worker.process.kill());
+    await Promise.all(signalled.map((worker) => once(worker, 'exit')));
   }
 
   private fork(isFirst = false): Promise<boolean> {

@@ -3,7 +3,7 @@ import pluralize from 'pluralize';
 
 const MAX_IDENTIFIER = 63;
 
-export const upperFirst = (text: string): string => text.charAt(0).toUpperCase() + text.slice(1);
+const upperFirst = (text: string): string => text.charAt(0).toUpperCase() + text.slice(1);
 export const lowerFirst = (text: string): string => text.charAt(0).toLowerCase() + text.slice(1);
 export const pascalOf = (kebab: string): string => kebab.split(/[- ]/).map(upperFirst).join('');
 export const camelOf = (kebab: string): string => lowerFirst(pascalOf(kebab));
