@@ -6,6 +6,7 @@ import { db, Prisma } from '@/lib/core/db';
 import { allModels, describe as describeModel, referencesTo } from '@/lib/models/catalog';
 import { CrudService } from '@/lib/models/crud-service';
 import { linkTable, visibleFields } from '@/lib/models/description';
+import { chunks } from '@/lib/models/values';
 import { ModuleDiscovery } from '@/lib/modules/module-discovery';
 import { productFor } from '@/lib/modules/products';
 
@@ -184,6 +185,12 @@ it("holds with 50 teams' requests interleaved", async () => {
       ),
     ].map((read) => async () => expect(await read()).toMatchObject([{ id: row.id, teamId: owner.team.id }]));
   });
-  for (const stride of [1, 7, 13, 31]) await Promise.all(ways.map((_, at) => ways[(at * stride) % ways.length]()));
+  // Fewer at once than the server would turn away as an overload.
+  for (const stride of [1, 7, 13, 31])
+    for (const some of chunks(
+      ways.map((_, at) => ways[(at * stride) % ways.length]),
+      150,
+    ))
+      await Promise.all(some.map((way) => way()));
   expect(ways.length).toBeGreaterThan(200);
 });

@@ -17,6 +17,8 @@ function browserOf(...preferred: string[]) {
   return {
     executablePath: process.env.CHROMIUM_PATH ?? found ?? [chromium.executablePath()].find(existsSync),
     args: QUIET,
+    // Under the plain C locale it cannot read a file whose name has an accent.
+    env: { ...process.env, LC_ALL: 'C.UTF-8' },
   };
 }
 

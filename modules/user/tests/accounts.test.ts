@@ -87,7 +87,7 @@ describe('an account', () => {
 });
 
 describe('the operator', () => {
-  const offer = async () => /token=(\S+)/.exec((await app.running.notices(false)).join())?.[1];
+  const offer = async () => /token=(\S+)/.exec((await app.running.notices(false)).join('\n'))?.[1];
   const claim = (client, token) => client.post('/api/user/operator/claim', { token });
 
   it('is not whoever signs up first, or asks to be', async () => {

@@ -102,7 +102,7 @@ async function serve(request: IncomingMessage, response: ServerResponse, operati
 
 /** Lets modules refuse a request, of a page or of the API, before any work is done for it. */
 export async function admit({ clientAddress }: RequestOperation): Promise<void> {
-  assertRoom();
+  await assertRoom();
   if (HookSystem.hasFilters('platform.request')) await HookSystem.filter('platform.request', { clientAddress });
 }
 

@@ -1,8 +1,11 @@
 import type { IncomingMessage } from 'node:http';
+import { setTimeout as sleep } from 'node:timers/promises';
 import { ApiError } from '@/lib/core/errors';
 import { waitingForDatabase } from '@/lib/database/connections';
 
 const MAX_WAITING = 200;
+/** A burst may pass in this time. And callers that ask again at once cannot use up the processor on being refused. */
+const PAUSE_MS = 300;
 const MAX_HELD_BYTES = 64 * 2 ** 20;
 /** Smaller bodies are never turned away for others' size. */
 const SMALL_BYTES = 64 * 2 ** 10;
@@ -11,7 +14,9 @@ const SMALL_BYTES = 64 * 2 ** 10;
 export const BUSY = new ApiError('unavailable', 'The server is busy. Try again shortly.');
 
 /** A request that would only lengthen a long line is refused before any work is done for it. */
-export function assertRoom(): void {
+export async function assertRoom(): Promise<void> {
+  if (waitingForDatabase() <= MAX_WAITING) return;
+  await sleep(PAUSE_MS);
   if (waitingForDatabase() > MAX_WAITING) throw BUSY;
 }
 
