@@ -55,12 +55,20 @@ function committedChanges(project: Project, snapshots: Map<string, Snapshot>): C
 }
 
 async function sharedChanges(project: Project, storage: Storage): Promise<Changes> {
-  const wanted = new Map([...sharedFiles(project, storage), ...(await prismaFiles(project.root, storage))]);
-  return changesFor(
-    project.root,
-    wanted,
-    filesBelow(project.root, 'generated').map((file) => `generated/${file}`),
-  );
+  const { root } = project;
+  // Prisma takes longest, in a process of its own, so it starts first.
+  const prisma = prismaFiles(root, storage);
+  const existing = filesBelow(root, 'generated').map((file) => `generated/${file}`);
+  const own = sharedFiles(project, storage);
+  const changed = changesFor(root, own, []);
+  return new Map([
+    ...changed,
+    ...changesFor(
+      root,
+      await prisma,
+      existing.filter((file) => !own.has(file)),
+    ),
+  ]);
 }
 
 /** Manifests to code, and a migration if the database must change. It writes nothing until all of it is worked out. */

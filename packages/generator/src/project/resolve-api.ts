@@ -6,7 +6,7 @@ import type { Part } from '../manifests/manifest.js';
 import { actionSchema, apiFileSchema, bytesOf } from '../manifests/schemas.js';
 import { lookUpModel } from './lookup.js';
 import { camelOf, pascalOf } from './names.js';
-import { handWrittenFiles, readSource } from './source-files.js';
+import { handWrittenFiles, isGenerated, readSource, sourcesOf } from './source-files.js';
 import type { Module, Project } from './types.js';
 
 const MAX_BODY = 256 * 2 ** 20;
@@ -24,8 +24,8 @@ function addResource(module: Module, part: Part, modules: Module[]): void {
 
 function actionClass(root: string, module: Module, name: string, part: Part): string | undefined {
   const folder = `modules/${module.name}/src/actions`;
-  const files = handWrittenFiles(root, folder).map((file) => file.replace(/\.ts$/, ''));
-  if (!files.includes(name)) {
+  if (!sourcesOf(root, module).includes(`actions/${name}.ts`) || isGenerated(root, `${folder}/${name}.ts`)) {
+    const files = handWrittenFiles(root, folder).map((file) => file.replace(/\.ts$/, ''));
     const likely = nearest(name, files);
     const hint = likely
       ? `Did you mean \`${likely}\`?`

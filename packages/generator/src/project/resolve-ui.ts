@@ -11,7 +11,7 @@ import { BUILT_IN } from '@/lib/registries/shell-registry';
 import type { Part } from '../manifests/manifest.js';
 import { pageSchema, shellSchema, uiFileSchema, zoneSchema, type PageManifest } from '../manifests/schemas.js';
 import { lookUpField, lookUpModel } from './lookup.js';
-import { filesBelow, viewOf } from './source-files.js';
+import { sourcesOf, viewOf } from './source-files.js';
 import type { Model, Module, Page, Project, View } from './types.js';
 
 let icons: string[] | undefined;
@@ -29,7 +29,7 @@ function checkIcon(name: string, part: Part): void {
 
 function findView(root: string, module: Module, given: string, part: Part): View | undefined {
   const source = `modules/${module.name}/src`;
-  const files = filesBelow(root, source).filter((file) => /\.(tsx|astro)$/.test(file));
+  const files = sourcesOf(root, module).filter((file) => /\.(tsx|astro)$/.test(file));
   const name = given.replace(/^\.\//, '').replace(/^src\//, '');
   const found = files.find((file) =>
     [name, `components/${name}`].some((one) => file === one || file.replace(/\.\w+$/, '') === one),
@@ -41,7 +41,7 @@ function findView(root: string, module: Module, given: string, part: Part): View
 
 function findLoader(root: string, module: Module, given: string, part: Part): string | undefined {
   const source = `modules/${module.name}/src`;
-  const files = filesBelow(root, source).filter((file) => file.endsWith('.ts'));
+  const files = sourcesOf(root, module).filter((file) => file.endsWith('.ts'));
   const name = given.replace(/^\.\//, '').replace(/^src\//, '');
   return files.includes(name)
     ? `${source}/${name}`

@@ -1,7 +1,7 @@
 import { existsSync, readdirSync, readFileSync } from 'node:fs';
 import path from 'node:path';
 import { decodeText } from '@/lib/core/decode-text';
-import type { View } from './types.js';
+import type { Module, View } from './types.js';
 
 export const MARK = '// GENERATED CODE';
 
@@ -21,6 +21,15 @@ export function filesBelow(root: string, folder: string): string[] {
     .filter((entry) => entry.isFile() && !/^\.|~$/.test(entry.name))
     .map((entry) => path.relative(full, path.join(entry.parentPath, entry.name)).replaceAll(path.sep, '/'))
     .sort();
+}
+
+const listings = new WeakMap<Module, string[]>();
+
+/** The files below a module's `src`. Every page and action asks, so they are listed once for each load. */
+export function sourcesOf(root: string, module: Module): string[] {
+  const files = listings.get(module) ?? filesBelow(root, `modules/${module.name}/src`);
+  listings.set(module, files);
+  return files;
 }
 
 export function handWrittenFiles(root: string, folder: string): string[] {
