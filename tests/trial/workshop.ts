@@ -1,7 +1,8 @@
 import { randomUUID } from 'node:crypto';
 import { onTestFinished } from 'vitest';
 import { behaviours } from '@modules/workshop';
-import { jobs } from '@nexus/agent';
+import { jobs, listJobs, setPaused } from '@nexus/agent';
+import { jobWhen } from '@tests/kit/worker';
 import { runAs } from '@/lib/core/context';
 
 /** The payload of a job that runs this function, in a worker of this process. */
@@ -20,3 +21,24 @@ export function gate() {
   onTestFinished(() => resolve());
   return { passed: promise, open: resolve };
 }
+
+export const running = (job) => jobWhen(job, ({ status }) => status === 'running');
+
+export const jobsOf = async ({ team }) => (await listJobs({ owner: team.id, take: 500 })).data;
+
+/** Pauses an agent until the returned function is called, or the test ends. */
+export async function pause(name) {
+  await setPaused(name, true);
+  onTestFinished(() => setPaused(name, false));
+  return () => setPaused(name, false);
+}
+
+/** What the tests read and change past the API. */
+export const tablesOf = (app) => ({
+  marksOf: async ({ team }) =>
+    (await app.sql('SELECT name FROM "WorkshopMark" WHERE "teamId" = $1 ORDER BY name', [team.id])).map(
+      ({ name }) => name,
+    ),
+  backdate: ({ id }, column, by) =>
+    app.sql(`UPDATE pgboss.job SET ${column} = now() - $2::interval WHERE id = $1`, [id, by]),
+});
