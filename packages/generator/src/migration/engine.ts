@@ -31,7 +31,9 @@ function offlineDatabase(): SqlMigrationAwareDriverAdapterFactory {
   return { ...identity, connect: () => Promise.resolve(connection), connectToShadowDb: offline };
 }
 
-let loaded: Promise<typeof Engine> | undefined;
+// The bindings hold one instance for the whole process, even where this file is loaded twice.
+const LOADED = Symbol.for('nexus.schema-engine');
+const shared = globalThis as { [LOADED]?: Promise<typeof Engine> };
 
 /** The package's own entry imports its WebAssembly as a module, which Node still warns about. */
 async function loadEngine(): Promise<typeof Engine> {
@@ -48,7 +50,7 @@ async function loadEngine(): Promise<typeof Engine> {
 
 /** The SQL that leads from one Prisma schema to another, by Prisma's own engine. */
 export async function diffSchemas(from: string, to: string): Promise<string> {
-  const { SchemaEngine } = await (loaded ??= loadEngine());
+  const { SchemaEngine } = await (shared[LOADED] ??= loadEngine());
   const engine = await SchemaEngine.new(
     { datamodels: [['schema.prisma', to]] },
     () => undefined,
