@@ -1,3 +1,4 @@
+import { exit } from '@/lib/core/exit';
 import { isSetupError, SetupError } from '@/lib/core/setup-error';
 import { suggest } from '@/lib/core/suggest';
 
@@ -40,6 +41,6 @@ export async function main(
     await (await command()).run({ root, args, stopLoader });
   } catch (error) {
     console.error(isSetupError(error) ? error.message : error);
-    process.exit(1);
+    exit(1);
   }
 }

@@ -2,6 +2,7 @@ import { spawn } from 'node:child_process';
 import { once } from 'node:events';
 import { readFileSync } from 'node:fs';
 import path from 'node:path';
+import { exit } from '@/lib/core/exit';
 
 export interface Outcome {
   ok: boolean;
@@ -20,10 +21,10 @@ export async function runNode(root: string, args: string[], { quietly = false, e
   for (const stream of [child.stdout, child.stderr])
     stream?.setEncoding('utf8').on('data', (text: string) => (output += text));
   const stop = (): boolean => child.kill();
-  const exit = (): never => process.exit(1);
-  process.on('exit', stop).on('SIGTERM', exit);
+  const giveUp = (): never => exit(1);
+  process.on('exit', stop).on('SIGTERM', giveUp);
   const [code] = (await once(child, 'close')) as [number | null];
-  process.off('exit', stop).off('SIGTERM', exit);
+  process.off('exit', stop).off('SIGTERM', giveUp);
   return { ok: code === 0, output };
 }
 

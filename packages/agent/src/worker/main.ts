@@ -2,6 +2,7 @@
 import { hostname } from 'node:os';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { outsideOperation } from '@/lib/core/context';
+import { exit } from '@/lib/core/exit';
 import { logger } from '@/lib/core/logger';
 import { HookSystem } from '@/lib/modules/hooks';
 import { startApp } from '@/lib/server/app';
@@ -16,7 +17,7 @@ import { Watchdog } from './watchdog.js';
 const CLOSE_MS = 1000;
 
 let work: JobWorker | AgentRunner | undefined;
-let stop: (graceMs?: number) => void = () => process.exit(0);
+let stop: (graceMs?: number) => void = () => exit(0);
 
 function send(message: FromChild, sent: () => void = () => undefined): void {
   process.send?.(message, sent);
@@ -24,7 +25,7 @@ function send(message: FromChild, sent: () => void = () => undefined): void {
 
 function crash(err: unknown): void {
   logger.error({ err }, 'An agent process cannot go on');
-  send({ type: 'crashing', reason: describeFailure(err).message }, () => process.exit(1));
+  send({ type: 'crashing', reason: describeFailure(err).message }, () => exit(1));
 }
 
 /** Finishes what is running while a new process takes over. */
@@ -47,7 +48,7 @@ async function run({ root, app: options, duty, parentPid, graceMs }: Assignment)
     await stopped;
     await Promise.race([HookSystem.settled(), sleep(CLOSE_MS)]);
     await Promise.race([app.stop(), sleep(CLOSE_MS)]);
-    process.exit(0);
+    exit(0);
   };
   work = own;
   stop = (grace = graceMs) =>
@@ -73,6 +74,6 @@ process.on('uncaughtException', (error) => {
   if (work instanceof JobWorker) retire();
   else crash(error);
 });
-process.on('disconnect', () => process.exit(1));
+process.on('disconnect', () => exit(1));
 for (const signal of ['SIGINT', 'SIGTERM', 'SIGHUP']) process.on(signal, () => stop());
 process.on('message', (message: Assignment | 'stop') => (message === 'stop' ? stop() : void run(message).catch(crash)));

@@ -46,6 +46,6 @@ export async function run({ root, args }: Invocation): Promise<void> {
     return { running: started, notices: await started.notices(flags.has('--demo')) };
   });
   agents?.restart(database);
-  lifetime.onStop(() => agents?.stop());
+  lifetime.onStop(() => agents?.close());
   printReady(running.products, notices);
 }

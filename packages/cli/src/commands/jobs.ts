@@ -1,4 +1,5 @@
 import { ApiError } from '@/lib/core/errors';
+import { exit } from '@/lib/core/exit';
 import { loadEnvFile, parseSettings } from '@/lib/core/settings';
 import { SetupError } from '@/lib/core/setup-error';
 import { suggest } from '@/lib/core/suggest';
@@ -39,7 +40,7 @@ export async function run({ root, args }: Invocation): Promise<void> {
   });
   try {
     const { data, text } = await verb.run(given, agents);
-    process.stdout.write(`${flags.has('--json') ? JSON.stringify(data, null, 2) : text}\n`, () => process.exit(0));
+    process.stdout.write(`${flags.has('--json') ? JSON.stringify(data, null, 2) : text}\n`, () => exit(0));
   } catch (error) {
     throw error instanceof ApiError ? new SetupError(error.message) : error;
   }

@@ -13,6 +13,7 @@ export class DevAgents {
   private readonly settings: Settings;
   private supervisor: AgentSupervisor | undefined;
   private queue: Promise<unknown> = Promise.resolve();
+  private closed = false;
 
   public constructor(root: string, settings: Settings) {
     this.root = root;
@@ -20,6 +21,7 @@ export class DevAgents {
   }
 
   public restart(database: PreparedDatabase): void {
+    if (this.closed) return;
     const { root, settings } = this;
     this.queue = this.stop()
       .then(async () => {
@@ -41,5 +43,11 @@ export class DevAgents {
   public async stop(): Promise<void> {
     await this.queue;
     await this.supervisor?.stop();
+  }
+
+  /** Stops for good: a save that is still being taken in starts nothing. */
+  public close(): Promise<void> {
+    this.closed = true;
+    return this.stop();
   }
 }

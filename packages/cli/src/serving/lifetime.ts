@@ -1,3 +1,4 @@
+import { exit } from '@/lib/core/exit';
 import { messageOf } from '@/lib/core/setup-error';
 
 const GRACE_MS = 15_000;
@@ -23,7 +24,7 @@ export class Lifetime {
     if (this.stopping) return;
     this.stopping = true;
     if (error) console.error(error.message);
-    setTimeout(() => process.exit(1), this.graceMs);
+    setTimeout(() => exit(1), this.graceMs);
     for (const part of this.parts) {
       try {
         await part();
@@ -31,6 +32,6 @@ export class Lifetime {
         console.error(`While stopping: ${messageOf(failure)}`);
       }
     }
-    process.exit(error ? 1 : (process.exitCode ?? 0));
+    exit(error ? 1 : (process.exitCode ?? 0));
   }
 }
