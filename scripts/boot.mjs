@@ -90,7 +90,7 @@ function limitHeap() {
   const given = `${process.execArgv.join(' ')} ${process.env.NODE_OPTIONS}`;
   if (!['start', 'agents'].includes(args[0]) || given.includes('semi-space') || process.send) return;
   if (process.platform === 'win32') return;
-  const flags = ['--max-semi-space-size=16', '--heap-growing-percent=30'];
+  const flags = ['--max-semi-space-size=8', '--heap-growing-percent=20'];
   process.execve(process.execPath, [process.execPath, ...process.execArgv, ...flags, script, ...args], process.env);
 }
 
