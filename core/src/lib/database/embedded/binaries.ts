@@ -2,6 +2,7 @@ import { cpSync, existsSync, mkdirSync, readFileSync, renameSync, rmSync, statSy
 import { createRequire } from 'node:module';
 import path from 'node:path';
 import { SetupError } from '@/lib/core/setup-error';
+import { installedFolder, MAJOR } from './installed.js';
 
 /** PostgreSQL refuses to run as root, so root runs it as `nobody`. */
 export const serverUser = process.getuid?.() === 0 ? { uid: 65_534, gid: 65_534 } : undefined;
@@ -18,7 +19,9 @@ function packageFolder(): string {
   try {
     return path.resolve(createRequire(import.meta.url).resolve(name), '../..');
   } catch {
-    throw new SetupError(`There is no embedded PostgreSQL for this system (${name}). Set DATABASE_URL.`);
+    throw new SetupError(
+      `No PostgreSQL comes with Nexus for this system (${name}). Install PostgreSQL ${MAJOR}, or set DATABASE_URL.`,
+    );
   }
 }
 
@@ -51,8 +54,12 @@ function reachableCopy(folder: string): string {
   return copy;
 }
 
-/** The folder that holds `initdb` and `postgres`, ready to run. */
+/** The folder that holds `initdb` and `postgres`, ready to run. The machine's own build comes before the repackaged one. */
 export function binaryFolder(): string {
+  return installedFolder(process.env['PATH'] ?? '', serverUser) ?? packagedFolder();
+}
+
+function packagedFolder(): string {
   const folder = packageFolder();
   restoreLinks(folder);
   return path.join(isReachable(path.join(folder, 'native')) ? folder : reachableCopy(folder), 'native/bin');

@@ -4,9 +4,10 @@ import fs from 'node:fs';
 import { createServer, type AddressInfo } from 'node:net';
 import path from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
-import { SetupError } from '@/lib/core/setup-error';
+import { messageOf, SetupError } from '@/lib/core/setup-error';
 import { binaryFolder, serverUser } from './binaries.js';
 import { dropStaleLock, openCluster, OWNER, readLock, type Cluster } from './cluster.js';
+import { followCollation } from './collation.js';
 
 export interface EmbeddedDatabase {
   url: string;
@@ -102,7 +103,12 @@ export async function startEmbedded(dataDir: string, tuning: Record<string, stri
         keeper.stdin?.end();
         await ended;
       };
-      return { url: urlOf(cluster, port), ended, logFile, stop };
+      const url = urlOf(cluster, port);
+      await followCollation(url).catch(async (error: unknown) => {
+        await stop();
+        throw new SetupError(`Cannot check the embedded database's indexes against ${binaries}: ${messageOf(error)}`);
+      });
+      return { url, ended, logFile, stop };
     }
     if (Date.now() < deadline) continue;
     throw new SetupError(
