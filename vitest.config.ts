@@ -21,8 +21,9 @@ function project(name: string, folder: string, include: string[], exclude: strin
     exclude,
     isolate: false,
     setupFiles: ['tests/kit/fresh-modules.ts'],
-    testTimeout: 60_000,
-    hookTimeout: 120_000,
+    // These catch a hang. They leave room for a machine several times slower than usual.
+    testTimeout: 180_000,
+    hookTimeout: 240_000,
     expect: { poll: { timeout: 15_000 } },
   };
   return { root: folder, cacheDir: path.join(root, '.cache/vitest', name), resolve: { alias }, test };

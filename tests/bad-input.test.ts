@@ -41,7 +41,7 @@ describe.each(PRODUCTS)('%s', (name) => {
     expect([closed.length > 50, open]).toEqual([true, []]);
   });
 
-  it('answers any request as its document says, and never with a 500', { timeout: 240_000 }, async () => {
+  it('answers any request as its document says, and never with a 500', { timeout: 600_000 }, async () => {
     let client = await newCaller();
     const document = (await client.get('/api/openapi.json')).body;
     const ajv = formats(

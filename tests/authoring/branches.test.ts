@@ -7,7 +7,7 @@ import { nexus, startServer } from '@tests/kit/processes';
 
 it(
   'merges two branches that each add a module, and starts on a database that had only the later one',
-  { timeout: 240_000 },
+  { timeout: 600_000 },
   async () => {
     const root = keepBaseAlone(copyProject(tempFolder()));
     const env = { DATABASE_URL: await emptyDatabase() };

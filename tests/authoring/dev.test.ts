@@ -5,7 +5,7 @@ import { startServer } from '@tests/kit/processes';
 
 it(
   'takes in a new module, a wrong manifest, a failed migration, a rename, a hook and a job while it runs',
-  { timeout: 240_000 },
+  { timeout: 600_000 },
   async () => {
     const root = keepBaseAlone(copyProject(tempFolder()));
     const server = await startServer(root, { NEXUS_DATA_DIR: '', AGENTS: 'on' }, ['dev']);

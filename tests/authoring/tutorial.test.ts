@@ -20,7 +20,7 @@ describe.runIf(existsSync(path.join(ROOT, 'scripts/template')))('the package', (
     expect(read(`scripts/template/${copy}`) === read(real), `Run: cp ${real} scripts/template/${copy}`).toBe(true);
   });
 
-  it('leads through the tutorial to a branded product', { timeout: 400_000 }, async () => {
+  it('leads through the tutorial to a branded product', { timeout: 600_000 }, async () => {
     let folder = tempFolder();
     await shell(ROOT, `npm pack --pack-destination "${folder}"`);
     await shell(folder, `tar xzf ${readdirSync(folder)[0]}`);

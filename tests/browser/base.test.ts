@@ -200,7 +200,7 @@ describeInBrowser('Nexus Base', () => {
     expect(await blocked).toBe('blocked');
   });
 
-  it('has no serious fault of accessibility on any page', { timeout: 180_000 }, async () => {
+  it('has no serious fault of accessibility on any page', async () => {
     const client = await app.client.as('operator', await Factory.team());
     await app.sql(`UPDATE "TeamMembership" SET role = 'owner' WHERE "userId" = $1`, [client.user.id]);
     await client.post('/api/crm/contacts', { name: 'Ada' });

@@ -35,7 +35,7 @@ describeWith('PostgreSQL', initdb, 'a backup', () => {
   const archive = path.join(folder, 'one.zip');
   const run = (env, ...args) => nexus(ROOT, args, env).ended;
 
-  it('of the demo, taken while serving, moves it whole into an external database', { timeout: 180_000 }, async () => {
+  it('of the demo, taken while serving, moves it whole into an external database', async () => {
     const first = await startServer(ROOT, { NEXUS_DATA_DIR: dataDir }, ['start', '--demo']);
     onTestFinished(() => first.stop());
     const [, email, password] = await first.printed(/Demo sign-in: (\S+) +password: (\S+)/);

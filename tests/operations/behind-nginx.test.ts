@@ -37,7 +37,7 @@ async function startProxy(ports: number[]) {
 describeWith('nginx and PostgreSQL', nginx && initdb, 'two web servers and two supervisors behind nginx', () => {
   const postgres = useSystemPostgres();
 
-  it('behave as one, and fail no request in a rolling restart', { timeout: 240_000 }, async () => {
+  it('behave as one, and fail no request in a rolling restart', { timeout: 600_000 }, async () => {
     const env = {
       DATABASE_URL: await postgres.newOwner('pair'),
       NEXUS_DATA_DIR: tempFolder(),

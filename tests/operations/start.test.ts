@@ -68,28 +68,24 @@ it('goes when npm is killed', async () => {
   expect(isRunning(postgres)).toBe(false);
 });
 
-it(
-  'runs several web processes on one port, replaces one, and takes them along when it is killed',
-  { timeout: 150_000 },
-  async () => {
-    const server = await startServer(ROOT, { NEXUS_DATA_DIR: tempFolder(), WEB_PROCESSES: '2' });
-    onTestFinished(() => server.stop());
-    const client = (await newTenant(server.url)).at(server.url).with({ connection: 'close' });
-    async function serving() {
-      await client.get('/api/crm/contacts').catch(() => undefined);
-      const pids = [...server.output().matchAll(/"pid":(\d+).*contacts 200/g)].map(([, pid]) => Number(pid));
-      return [...new Set(pids)].filter(isRunning);
-    }
-    await expect.poll(serving, { timeout: 45_000 }).toHaveLength(2);
-    const [victim] = await serving();
-    process.kill(victim, 'SIGKILL');
-    await server.printed(/A web process stopped/);
-    await expect.poll(serving, { timeout: 45_000 }).toHaveLength(2);
-    const pids = await serving();
-    await server.stop('SIGKILL');
-    await expect.poll(() => pids.filter(isRunning)).toEqual([]);
-  },
-);
+it('runs several web processes on one port, replaces one, and takes them along when it is killed', async () => {
+  const server = await startServer(ROOT, { NEXUS_DATA_DIR: tempFolder(), WEB_PROCESSES: '2' });
+  onTestFinished(() => server.stop());
+  const client = (await newTenant(server.url)).at(server.url).with({ connection: 'close' });
+  async function serving() {
+    await client.get('/api/crm/contacts').catch(() => undefined);
+    const pids = [...server.output().matchAll(/"pid":(\d+).*contacts 200/g)].map(([, pid]) => Number(pid));
+    return [...new Set(pids)].filter(isRunning);
+  }
+  await expect.poll(serving, { timeout: 45_000 }).toHaveLength(2);
+  const [victim] = await serving();
+  process.kill(victim, 'SIGKILL');
+  await server.printed(/A web process stopped/);
+  await expect.poll(serving, { timeout: 45_000 }).toHaveLength(2);
+  const pids = await serving();
+  await server.stop('SIGKILL');
+  await expect.poll(() => pids.filter(isRunning)).toEqual([]);
+});
 
 it('answers a taken port, a bad setting or a wrong flag with one line', async () => {
   const taken = createServer().listen(0, '127.0.0.1');

@@ -70,7 +70,7 @@ describeInBrowser('the console', () => {
     await expectUi(site.id('state')).toHaveText(['Cancelled']);
   });
 
-  it('has no serious accessibility fault, and fits a phone', { timeout: 120_000 }, async () => {
+  it('has no serious accessibility fault, and fits a phone', async () => {
     const { id } = await ended(await queueAs({ actor: null }, { do: 'fail' }));
     const site = await asOperator({ colorScheme: 'dark', viewport: { width: 375, height: 740 } });
     const pages = {

@@ -158,7 +158,7 @@ export async function main(baseUrl: string, token: string) {
 }
 `;
 
-it('builds an SDK that a plain Node program installs, type-checks and runs', { timeout: 180_000 }, async () => {
+it('builds an SDK that a plain Node program installs, type-checks and runs', async () => {
   const [built, program] = [tempFolder(), tempFolder()];
   const build = await nexus(ROOT, ['sdk', built]).ended;
   expect(build.code, build.output).toBe(0);

@@ -52,7 +52,7 @@ async function instance(browser, name: string, locked: boolean) {
 }
 
 describeInBrowser('two servers', () => {
-  it('exchange every activity, and one that was stopped catches up', { timeout: 300_000 }, async () => {
+  it('exchange every activity, and one that was stopped catches up', { timeout: 600_000 }, async () => {
     const browser = await launchBrowser();
     onTestFinished(() => browser.close());
     const [ada, bob] = await Promise.all([instance(browser, 'ada', false), instance(browser, 'bob', true)]);

@@ -174,54 +174,50 @@ it.each([
   await expect(scratch.write(files).migration()).rejects.toThrow(message);
 });
 
-it(
-  'leads from any manifest to any other, to the very database that a fresh start makes',
-  { timeout: 180_000 },
-  async () => {
-    const flags = { optional: fc.boolean(), index: fc.boolean(), unique: fc.boolean() };
-    const field = fc.oneof(
-      fc.record({ type: fc.constantFrom('string', 'int', 'decimal', 'date', 'datetime', 'boolean', 'Size'), ...flags }),
-      fc.constantFrom(
-        { type: 'Size', default: 's' },
-        { type: 'int', default: 1 },
-        { type: 'json', default: [] },
-        { type: 'datetime', default: 'now' },
-      ),
-      fc.record({
-        type: fc.constantFrom('Item', 'team.User'),
-        optional: fc.constant(true),
-        many: fc.boolean(),
-        onDelete: fc.constantFrom('restrict', 'cascade', 'setNull'),
-      }),
-    );
-    const model = fc
-      .record({ fields: fc.record({ a: field, b: field, c: field }, { requiredKeys: [] }), guarded: fc.boolean() })
-      .map(({ fields, guarded }) => ({
-        fields,
-        ...(guarded && fields.a && !/Item|User/.test(fields.a.type) && { policy: { read: 'a IS NOT NULL' } }),
-      }));
-    const sizes = fc.shuffledSubarray(['m', 'l', 'xl']).map((more) => ['s', ...more]);
-    const manifest = fc.record({
-      enums: fc.record({ Size: sizes }),
-      models: fc.record({ Item: model, Part: model }, { requiredKeys: ['Item'] }),
-    });
-    await fc.assert(
-      fc.asyncProperty(manifest, manifest, fc.boolean(), async (first, second, renames) => {
-        const next = JSON.parse(JSON.stringify(second));
-        if (renames) {
-          const { Part, Item } = next.models;
-          next.models = { Item, ...(Part && { Piece: { ...Part, renamedFrom: 'Part' } }) };
-          const { b, ...rest } = Item.fields;
-          Item.fields = { ...rest, ...(b && { d: { ...b, renamedFrom: 'b' } }) };
-        }
-        const project = await released(JSON.parse(JSON.stringify(first)));
-        await project.change({ 'shop/models.yaml': next }, { allowDrop: true });
-        await expectAsIfFresh(project);
-      }),
-      { seed: Number(process.env.SEED ?? 1), numRuns: Number(process.env.RUNS ?? 20), endOnFailure: true },
-    );
-  },
-);
+it('leads from any manifest to any other, to the very database that a fresh start makes', async () => {
+  const flags = { optional: fc.boolean(), index: fc.boolean(), unique: fc.boolean() };
+  const field = fc.oneof(
+    fc.record({ type: fc.constantFrom('string', 'int', 'decimal', 'date', 'datetime', 'boolean', 'Size'), ...flags }),
+    fc.constantFrom(
+      { type: 'Size', default: 's' },
+      { type: 'int', default: 1 },
+      { type: 'json', default: [] },
+      { type: 'datetime', default: 'now' },
+    ),
+    fc.record({
+      type: fc.constantFrom('Item', 'team.User'),
+      optional: fc.constant(true),
+      many: fc.boolean(),
+      onDelete: fc.constantFrom('restrict', 'cascade', 'setNull'),
+    }),
+  );
+  const model = fc
+    .record({ fields: fc.record({ a: field, b: field, c: field }, { requiredKeys: [] }), guarded: fc.boolean() })
+    .map(({ fields, guarded }) => ({
+      fields,
+      ...(guarded && fields.a && !/Item|User/.test(fields.a.type) && { policy: { read: 'a IS NOT NULL' } }),
+    }));
+  const sizes = fc.shuffledSubarray(['m', 'l', 'xl']).map((more) => ['s', ...more]);
+  const manifest = fc.record({
+    enums: fc.record({ Size: sizes }),
+    models: fc.record({ Item: model, Part: model }, { requiredKeys: ['Item'] }),
+  });
+  await fc.assert(
+    fc.asyncProperty(manifest, manifest, fc.boolean(), async (first, second, renames) => {
+      const next = JSON.parse(JSON.stringify(second));
+      if (renames) {
+        const { Part, Item } = next.models;
+        next.models = { Item, ...(Part && { Piece: { ...Part, renamedFrom: 'Part' } }) };
+        const { b, ...rest } = Item.fields;
+        Item.fields = { ...rest, ...(b && { d: { ...b, renamedFrom: 'b' } }) };
+      }
+      const project = await released(JSON.parse(JSON.stringify(first)));
+      await project.change({ 'shop/models.yaml': next }, { allowDrop: true });
+      await expectAsIfFresh(project);
+    }),
+    { seed: Number(process.env.SEED ?? 1), numRuns: Number(process.env.RUNS ?? 20), endOnFailure: true },
+  );
+});
 
 describe('start-up', () => {
   const file = (name) => `prisma/migrations/${name}/migration.sql`;
