@@ -139,10 +139,13 @@ describe('a write', () => {
     const held = await tab.writer.delete(JAR, id, 60_000);
     await tab.sync();
     expect([names(tab), await tab.writer.withdraw(held), names(tab)]).toEqual([[], true, ['Salt']]);
-    const overtaken = await tab.writer.delete(JAR, id, 60_000);
+    const followed = await tab.writer.delete(JAR, id, 60_000);
     await tab.writer.create(JAR, crypto.randomUUID(), { name: 'Pepper' });
     await tab.sync();
-    expect([await tab.writer.withdraw(overtaken), names(tab)]).toEqual([false, ['Pepper']]);
+    expect(await tab.writer.withdraw(followed)).toBe(true);
+    const expired = await tab.writer.delete(JAR, id, -1);
+    await tab.sync();
+    expect([await tab.writer.withdraw(expired), names(tab)]).toEqual([false, ['Pepper']]);
   });
 
   it('shows in another tab, and is applied once when both send it', async () => {

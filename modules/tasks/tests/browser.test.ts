@@ -213,6 +213,31 @@ describeInBrowser('TeamSeed', () => {
     await expectUi(site.id('due')).toHaveText('Mar 31, 2097');
   });
 
+  it('loses nothing to a double click, a reload or an undo', async () => {
+    const client = await onTeamSeed(app);
+    const site = await open(client, '/inbox');
+    for (const title of ['One', 'Two', 'Three']) await add(site, title);
+    await inStep(site);
+    await client.patch(`${TASKS}/${(await stored(client))[1].id}`, { title: 'Theirs' });
+    await expectUi(site.id('title')).toHaveText(['One', 'Two', 'Theirs']);
+    await site.id('title').first().press('z');
+    await expectUi(site.page.getByText('Theirs has changed since it was added')).toBeVisible();
+
+    await site.id('check').first().dblclick({ delay: 100 });
+    await inStep(site);
+    await expectUi(site.id('title')).toHaveText(['Two', 'Theirs']);
+
+    await site.id('title').first().click();
+    await site.id('new-comment').fill('Once');
+    await site.id('send-comment').dblclick({ delay: 100 });
+    await site.form.field('notes').fill('Still typing ');
+    await expect.poll(async () => (await stored(client))[2].notes).toContain('Still typing');
+    await site.page.keyboard.type('here');
+    await expect.poll(async () => (await stored(client))[2].notes).toBe('Still typing here');
+    await site.page.reload();
+    await expectUi(site.id('comment')).toHaveText([/Once/]);
+  });
+
   it('lets a viewer read and no more', async () => {
     const viewer = await onTeamSeed(app, 'viewer');
     await Factory.create('tasks.task', { teamId: viewer.team.id, priority: 4 });

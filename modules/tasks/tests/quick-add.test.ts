@@ -49,6 +49,23 @@ it.each([
     'Water every 3 days after completion',
     { title: 'Water', rrule: 'FREQ=DAILY;INTERVAL=3', repeatsFromCompletion: true },
   ],
+  ['Pills every day until Feb 5', { title: 'Pills', rrule: 'FREQ=DAILY;UNTIL=20270205', dueDate: '2027-01-13' }],
+  ['Swim every Monday until June', { title: 'Swim', rrule: 'FREQ=WEEKLY;BYDAY=MO;UNTIL=20270601' }],
+  ['Run daily from Friday until March 3', { title: 'Run', rrule: 'FREQ=DAILY;UNTIL=20270303', dueDate: '2027-01-15' }],
+  ['Stir every day until it is done', { title: 'Stir until it is done', rrule: 'FREQ=DAILY' }],
+  ['Wait until Friday', { title: 'Wait', dueDate: '2027-01-15' }],
+  ['Cake every year on Feb 29', { title: 'Cake', rrule: 'FREQ=YEARLY;BYMONTH=2;BYMONTHDAY=-1', dueDate: '2028-02-29' }],
+  ['Air everything every March 5', { title: 'Air everything', rrule: 'FREQ=YEARLY', dueDate: '2027-03-05' }],
+  ['Cake every 5th of March', { title: 'Cake', rrule: 'FREQ=YEARLY', dueDate: '2027-03-05' }],
+  ['Cake every year on the 5th of March', { title: 'Cake', rrule: 'FREQ=YEARLY', dueDate: '2027-03-05' }],
+  [
+    'Pay every month on the 1st and 15th',
+    { title: 'Pay', rrule: 'FREQ=MONTHLY;BYMONTHDAY=1,15', dueDate: '2027-01-15' },
+  ],
+  ['Lunch tomorrow 12-1pm', { title: 'Lunch 12-1pm', dueDate: '2027-01-14' }],
+  ['Plan next week', { title: 'Plan', dueDate: '2027-01-20' }],
+  ['Call p1 tomorrow', { title: 'Call', priority: 1, dueDate: '2027-01-14' }],
+  ['Call 2/3 about the roof', { title: 'Call about the roof', dueDate: '2027-02-03' }],
   ['Stretch daily', { title: 'Stretch', rrule: 'FREQ=DAILY' }],
 ])('reads %s', (text, expected) => expect(understand(text, known)).toMatchObject(expected));
 
@@ -61,7 +78,15 @@ it.each([
   'Buy 3 apples +2 pears!1',
   'Open https://example.com/2027-01-20/#home',
   'Tomorrow',
+  'Buy 1/2 gallon of milk',
+  'Prepare the 2 day workshop',
+  'Call in 30 minutes',
+  'Read p2 of the contract',
 ])('leaves %s alone', (text) => expect(understand(text, known)).toEqual({ title: text, labels: [] }));
+
+it('leaves a project in the title where none can be chosen', () => {
+  expect(understand('Find card #home', { ...known, projects: undefined }).title).toBe('Find card #home');
+});
 
 it('reads a numeric date as the person’s region does', () => {
   expect([false, true].map((dayFirst) => understand('Call 2/3', { ...known, dayFirst }).dueDate)).toEqual([

@@ -1,4 +1,5 @@
 import type { ReactNode } from 'react';
+import type { ErrorBody } from '@nexus/sdk';
 import { JsonValue } from '@/components/screens/json-value';
 import { Button } from '@/components/ui/button';
 import { errorText } from '@/components/ui/form';
@@ -29,9 +30,15 @@ function Value({ link, field, value }: { link: Link; field: FieldDescription | u
   return field?.values ? wordsOf(value) : value;
 }
 
+function reasonOf({ message, fields = {} }: ErrorBody, labelOf: (key: string) => string): string {
+  const faults = Object.entries(fields).map(([key, fault]) => (key ? `${labelOf(key)}: ${t(fault)}` : t(fault)));
+  return faults.join(' ') || t(message);
+}
+
 export function ProblemCard({ link, problem }: { link: Link; problem: Problem }): ReactNode {
   const { write, outcome, title } = problem;
   const fields = 'model' in write ? link.replica.describe(write.model)?.fields : undefined;
+  const labelOf = (key: string): string => t(wordsOf(fields?.find((field) => field.key === key)?.name ?? key));
   const theirs =
     'model' in write && outcome.status === 'clash' ? link.replica.get(write.model, write.rowId) : undefined;
   const [why, yes, no] =
@@ -39,7 +46,7 @@ export function ProblemCard({ link, problem }: { link: Link; problem: Problem })
       ? [t('Someone else changed the same thing first.'), t('Use mine'), t('Keep theirs')]
       : outcome.status === 'deleted'
         ? [t('It was deleted before your change arrived.'), t('Restore it'), t('Discard')]
-        : [t(outcome.error.message), t('Try again'), t('Discard')];
+        : [reasonOf(outcome.error, labelOf), t('Try again'), t('Discard')];
   const run = (step: typeof insist): void =>
     void step(link, problem).catch((error: unknown) => toast.error(errorText(error)));
   const line = (label: string, key: string, value: unknown, testId: string): ReactNode => (
@@ -64,7 +71,7 @@ export function ProblemCard({ link, problem }: { link: Link; problem: Problem })
         <p className="text-muted">{why}</p>
       </div>
       {entered.map(([key, value]) => {
-        const label = t(wordsOf(fields?.find((field) => field.key === key)?.name ?? key));
+        const label = labelOf(key);
         return (
           <dl key={key} className="flex flex-col gap-1">
             {line(theirs ? t('{{label}}, yours', { label }) : label, key, value, 'mine')}

@@ -41,7 +41,7 @@ export class Collection<K extends ModelKey> {
     await linkFor(this.key).writer.update(this.key, id, data, from as Record<string, unknown> | undefined);
   }
 
-  /** With `holdMs` it waits that long, or until the next write. Meanwhile `undo` takes it back, and says if it could. */
+  /** With `holdMs` it waits that long, as do later writes. Meanwhile `undo` takes it back, and says if it could. */
   public async delete(id: string, { holdMs }: { holdMs?: number } = {}): Promise<{ undo(): Promise<boolean> }> {
     const { writer } = linkFor(this.key);
     const write = await writer.delete(this.key, id, holdMs);

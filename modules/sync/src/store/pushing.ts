@@ -18,8 +18,8 @@ export const patience = (): AbortSignal => AbortSignal.timeout(60_000);
 function nextWrites({ outbox }: Database, most: number): Promise<Queued[]> {
   return outbox.db.transaction('rw', outbox, async () => {
     const open = (await outbox.toArray()).filter(({ state }) => state !== 'answered');
-    const last = open.at(-1);
-    if (last?.state === 'waiting' && (last.holdUntil ?? 0) > clock.now().getTime()) open.pop();
+    const held = open.findIndex(({ state, holdUntil = 0 }) => state === 'waiting' && holdUntil > clock.now().getTime());
+    if (held >= 0) open.length = held;
     // While the server is away, what comes after the first try stays `waiting`, and so can still be replaced.
     const tried = open.findLastIndex(({ state }) => state === 'sent') + 1;
     const batch = open.slice(0, Math.min(most, tried || most));

@@ -79,7 +79,7 @@ export class Writer {
     return this.queue(request, { effects: [{ model: key, id: rowId, values }], title: this.titleOf(model, row), row });
   }
 
-  /** With `holdMs` it can be withdrawn for that long, or until the next write. */
+  /** With `holdMs` it can be withdrawn for that long, and later writes wait behind it. */
   public async delete(key: string, rowId: string, holdMs?: number): Promise<string> {
     const { replica } = this;
     const title = this.titleOf(this.checked(key, {}, false), replica.get(key, rowId) ?? {});

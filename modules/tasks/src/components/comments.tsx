@@ -9,9 +9,14 @@ import { Time } from '@/components/ui/time';
 import { comments, t } from '../controllers/store.js';
 import { UNDO_MS, undoable } from '../controllers/undo.js';
 import { useApp } from './app-context.js';
+import { onFirstClick } from './first-click.js';
 
 /** By task, so that closing its dialog loses nothing. */
 const drafts = new Map<string, string>();
+
+function warnOfDrafts(event: Event): void {
+  if ([...drafts.values()].some((text) => text.trim())) event.preventDefault();
+}
 
 async function remove(id: string): Promise<void> {
   const deletion = await comments.delete(id, { holdMs: UNDO_MS });
@@ -24,10 +29,18 @@ export function Comments({ taskId }: { taskId: string }): ReactNode {
   const own = (useRows(comments) ?? [])
     .filter((one) => one.taskId === taskId)
     .sort((a, b) => a.createdAt.localeCompare(b.createdAt));
-  const type = (next: string): void => setText(drafts.set(taskId, next) && next);
-  const send = (): void => {
-    if (text.trim()) attempt(comments.create({ taskId, text: text.trim() }, { authorId: userId }).then(() => type('')));
-  };
+  function type(next: string): void {
+    drafts.set(taskId, next);
+    setText(next);
+    addEventListener('beforeunload', warnOfDrafts);
+  }
+  function send(): void {
+    if (!text.trim()) return;
+    const sent = comments.create({ taskId, text: text.trim() }, { authorId: userId });
+    type('');
+    sent.catch(() => type(text));
+    attempt(sent);
+  }
   if (own.length === 0 && !canWrite) return null;
   return (
     <section className="flex flex-col gap-3">
@@ -48,7 +61,7 @@ export function Comments({ taskId }: { taskId: string }): ReactNode {
                 variant="ghost"
                 size="icon"
                 aria-label={t('Delete the comment')}
-                onClick={() => attempt(remove(id))}
+                onClick={onFirstClick(() => remove(id))}
               >
                 <XIcon />
               </Button>

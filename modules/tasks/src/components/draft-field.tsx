@@ -1,4 +1,4 @@
-import { useEffect, useEffectEvent, useState, type ChangeEvent, type ReactNode } from 'react';
+import { useEffect, useEffectEvent, useRef, useState, type ChangeEvent, type ReactNode } from 'react';
 import { errorText } from '@/components/ui/form';
 import { Input, Textarea } from '@/components/ui/inputs';
 import { toast } from '@/components/ui/toast';
@@ -16,10 +16,17 @@ export interface DraftFieldProps {
   'data-testid'?: string;
 }
 
-/** Follows its value until the person types, and saves when they leave: the field, the dialog or the tab. */
+const PAUSE_MS = 1500;
+
+/** Follows its value until the person types, and saves when they pause or leave: the field, the dialog or the tab. */
 export function DraftField({ value, onSave, kind, ...control }: DraftFieldProps): ReactNode {
   const [draft, setDraft] = useState<{ text: string; save: typeof onSave }>();
-  function commit(edited = draft): void {
+  // What a pause saved stays as it was typed, or the space before the next word would be trimmed away.
+  const [paused, setPaused] = useState<string>();
+  const timer = useRef<ReturnType<typeof setTimeout>>(undefined);
+  function commit(edited = draft, typing = false): void {
+    clearTimeout(timer.current);
+    setPaused(typing ? edited?.text : undefined);
     if (!edited) return;
     setDraft(undefined);
     edited.save(edited.text).catch((error: unknown) => {
@@ -27,13 +34,18 @@ export function DraftField({ value, onSave, kind, ...control }: DraftFieldProps)
       if (edited.text.trim()) setDraft(edited);
     });
   }
-  const leave = useEffectEvent(() => commit());
+  const leave = useEffectEvent((event?: Event) => {
+    if (draft) event?.preventDefault();
+    commit();
+  });
   useEffect(() => {
-    const left = (): void => leave();
+    const left = (event: Event): void => leave(event);
     document.addEventListener('visibilitychange', left);
+    addEventListener('beforeunload', left);
     return () => {
       document.removeEventListener('visibilitychange', left);
-      left();
+      removeEventListener('beforeunload', left);
+      leave();
     };
   }, []);
 
@@ -45,8 +57,10 @@ export function DraftField({ value, onSave, kind, ...control }: DraftFieldProps)
     // A year that is being typed passes through 0002 and 0020.
     if (kind === 'date' && edited.text >= '1900') commit(edited);
     else setDraft(edited);
+    clearTimeout(timer.current);
+    if (kind !== 'date' && edited.text.trim()) timer.current = setTimeout(() => commit(edited, true), PAUSE_MS);
   }
-  const shared = { value: draft?.text ?? value, onChange, ...control };
+  const shared = { value: draft?.text ?? (paused?.trim() === value.trim() ? paused : value), onChange, ...control };
   if (kind === 'date')
     return (
       <Input

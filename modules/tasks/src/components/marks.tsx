@@ -1,11 +1,11 @@
 import { CheckIcon } from 'lucide-react';
 import type { ReactNode } from 'react';
-import { attempt } from '@/components/ui/attempt';
 import { toggle } from '../controllers/series.js';
 import { t } from '../controllers/store.js';
 import { titleOf, type Item, type Project } from '../domain/views.js';
 import { useApp } from './app-context.js';
 import { COLORS, PRIORITY_COLORS } from './colors.js';
+import { onFirstClick } from './first-click.js';
 
 export function Dot({ project }: { project: Pick<Project, 'color'> }): ReactNode {
   return <span className="size-2 shrink-0 rounded-full" style={{ background: COLORS[project.color] }} />;
@@ -22,7 +22,7 @@ export function Check({ item }: { item: Item }): ReactNode {
       aria-checked={item.done === true}
       aria-label={t('Complete {{title}}', { title: titleOf(item) })}
       disabled={!useApp().canWrite}
-      onClick={() => attempt(toggle(item))}
+      onClick={onFirstClick(() => toggle(item))}
       className="group/check grid size-8 shrink-0 place-items-center rounded-full -outline-offset-2 enabled:cursor-pointer"
       data-testid="check"
     >

@@ -58,7 +58,8 @@ export function QuickAdd({ defaults, label, main }: QuickAddProps): ReactNode {
     dayFirst,
     people,
     labels: space.labels,
-    projects: space.projects.filter(({ completedAt }) => !completedAt),
+    // A subtask is in its parent's project.
+    projects: defaults.parentId ? undefined : space.projects.filter(({ completedAt }) => !completedAt),
   };
   useEffect(() => {
     async function warmUp(): Promise<void> {

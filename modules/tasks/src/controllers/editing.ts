@@ -4,7 +4,7 @@ import type { Models } from '@/lib/api';
 import { positionAt, type Placed } from '../domain/order.js';
 import type { Named, Understood } from '../domain/quick-add.js';
 import type { Group, Item, Task, Workspace } from '../domain/views.js';
-import { labels, now, projects, t, tasks } from './store.js';
+import { comments, labels, now, projects, t, tasks } from './store.js';
 import { UNDO_MS, undoable } from './undo.js';
 
 export type TaskValues = Omit<Models['tasks.task']['update'], 'version'>;
@@ -38,17 +38,29 @@ export async function addTask(space: Workspace, understood: Understood, defaults
     ...defaults,
     ...Object.fromEntries(Object.entries(given).filter(([, value]) => value !== undefined)),
     ...(project &&
-      (!project.id || project.id !== defaults.projectId) &&
-      !defaults.parentId && { projectId: idOf(project, projects), sectionId: null }),
+      (!project.id || project.id !== defaults.projectId) && { projectId: idOf(project, projects), sectionId: null }),
     ...(assignee && { assigneeId: assignee.id }),
     labelIds: [...new Set([...(defaults.labelIds ?? []), ...named.map((label) => idOf(label, labels))])],
     ...lastIn(space.tasks),
   };
-  undoable(() => tasks.delete(values.id), t('Added {{title}}', { title }));
-  await Promise.all([
-    ...writes,
-    tasks.create({ ...values, title }, { creatorId: document.documentElement.dataset['user'] }),
-  ]);
+  writes.push(tasks.create({ ...values, title }, { creatorId: document.documentElement.dataset['user'] }));
+  const added = tasks.get(values.id);
+  if (added) undoable(() => takeBack(added), t('Added {{title}}', { title }));
+  await Promise.all(writes);
+}
+
+const WORK = ['title', 'notes', 'assigneeId', 'projectId', 'priority', 'startDate', 'dueDate', 'completedAt'] as const;
+
+/** The person's own later steps have been undone by now, so what differs is work that would be lost. */
+async function takeBack(added: Task): Promise<void> {
+  const task = tasks.get(added.id);
+  if (!task) return;
+  const isWorkedOn =
+    WORK.some((key) => task[key] !== added[key]) ||
+    tasks.all()?.some(({ parentId }) => parentId === task.id) ||
+    comments.all()?.some(({ taskId }) => taskId === task.id);
+  if (isWorkedOn) toast.error(t('{{title}} has changed since it was added, so it stays.', { title: task.title }));
+  else await tasks.delete(task.id);
 }
 
 export async function deleteTask({ id, title }: Task): Promise<void> {

@@ -1,5 +1,5 @@
-import { casual, GB } from 'chrono-node/en';
 import { dayOf, LAST_DAY, numberOf } from './days.js';
+import { findDate, findEnd } from './date-phrase.js';
 import { expand } from './expand.js';
 import { findRepeat } from './repeat-phrase.js';
 import { ruleOf } from './rule.js';
@@ -14,7 +14,8 @@ export interface Known {
   today: string;
   /** Whether 1/2 is the first of February. */
   dayFirst: boolean;
-  projects: Named[];
+  /** Left out where a task cannot choose its project. */
+  projects: Named[] | undefined;
   labels: Named[];
   people: Named[];
 }
@@ -32,7 +33,6 @@ export interface Understood {
 
 /** Stands for each character of quoted words, so that nothing is read into them. */
 const MASK = '\uE000';
-const AMBIGUOUS = /^(sat|sun|wed|now|may|march|second|(the|this) (day|week|month|year))$/i;
 
 /** The text, and a copy to search in. What is understood is cut from both. */
 class Line {
@@ -68,53 +68,46 @@ function takeName(line: Line, sign: string, known: Named[], mayBeNew: boolean): 
   return undefined;
 }
 
-function takeDate(line: Line, { today, dayFirst }: Known): string | undefined {
-  const found = (dayFirst ? GB : casual)
-    .parse(line.plain, new Date(`${today}T12:00`), { forwardDate: true })
-    .findLast(({ start, text, index, end }) => {
-      const possessive = /^['’]s/.test(line.plain.slice(index + text.length));
-      return (
-        (start.isCertain('day') || start.isCertain('weekday')) &&
-        !end &&
-        !possessive &&
-        !AMBIGUOUS.test(text) &&
-        !/^for /i.test(text)
-      );
-    });
+function takeDate(line: Line, find: typeof findDate, known: Known): string | undefined {
+  const found = find(line.plain, known);
   if (!found) return undefined;
-  const lead = /(?<!\S)(on|by|due|from|starting)\s+$/i.exec(line.plain.slice(0, found.index))?.[0].length ?? 0;
+  line.cut(found.index, found.length);
   // A task has no time of day, so that stays in its title.
-  const time = found.start.isCertain('hour')
-    ? /\b(at )?\d{1,2}(:\d\d ?([ap]m)?| ?[ap]m)|\bat (\d{1,2}|noon)\b/i.exec(found.text)?.[0]
-    : undefined;
-  line.cut(found.index - lead, found.text.length + lead);
-  if (time) line.text += ` ${time}`;
-  const parts = (['year', 'month', 'day'] as const).map((unit) => String(found.start.get(unit)).padStart(2, '0'));
-  return parts.join('-');
+  if (found.time) line.text += ` ${found.time}`;
+  return found.day;
+}
+
+function takePriority(line: Line, pattern: RegExp): number | undefined {
+  const found = pattern.exec(line.plain);
+  if (!found) return undefined;
+  line.cut(found.index, 2);
+  return Number(found[1]);
 }
 
 /** Reads "Pay rent every month on the 1st #home @bills +Ada !1". Words in quotation marks are left alone. */
 export function understand(text: string, known: Known): Understood {
   const line = new Line(text);
-  const project = takeName(line, '#', known.projects, true);
+  const project = known.projects && takeName(line, '#', known.projects, true);
   const firstNames = known.people.map((person) => ({ ...person, name: person.name.split(' ')[0] ?? '' }));
   const unique = firstNames.filter(({ name }) => firstNames.filter((other) => other.name === name).length === 1);
   const assignee = takeName(line, '+', [...known.people, ...unique], false);
   const labels: Named[] = [];
   for (let label; (label = takeName(line, '@', [...known.labels, ...labels], true));)
     if (!labels.includes(label)) labels.push(label);
-  const priority = /(?<!\S)[!p]([1-4])(?!\S)/.exec(line.plain);
-  if (priority) line.cut(priority.index, 2);
 
+  const urgent = takePriority(line, /(?<!\S)!([1-4])(?!\S)/);
   const repeat = findRepeat(line.plain);
-  if (repeat) line.cut(line.plain.indexOf(repeat.text), repeat.text.length);
-  const start = takeDate(line, known) ?? (repeat && known.today);
-  const rrule = start && repeat?.ruleFor(start);
+  if (repeat) line.cut(repeat.index, repeat.length);
+  const end = repeat && takeDate(line, findEnd, known);
+  const start = takeDate(line, findDate, known) ?? (repeat && known.today);
+  const rrule = start && repeat && repeat.ruleFor(start) + (end ? `;UNTIL=${end.replaceAll('-', '')}` : '');
   const rule = ruleOf(rrule ?? null);
   // It starts at the first day that fits, whatever the interval.
   const [first] =
     rule && start ? expand({ ...rule, interval: 1 }, numberOf(start), numberOf(start), numberOf(LAST_DAY)) : [];
 
+  // Amid other words, `p2` is as likely a page.
+  const priority = urgent ?? takePriority(line, /(?<!\S)p([1-4])\s*$/);
   const title = line.text
     .replace(/\s+/g, ' ')
     .replace(/ (?=[,.](\s|$))/g, '')
@@ -126,7 +119,7 @@ export function understand(text: string, known: Known): Understood {
     dueDate,
     rrule,
     repeatsFromCompletion: repeat?.fromCompletion,
-    priority: priority ? Number(priority[1]) : undefined,
+    priority,
     project,
     assignee,
     labels,
