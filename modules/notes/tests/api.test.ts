@@ -143,6 +143,12 @@ describe('a save', () => {
   const act = ({ writer }, id, base, body, more = {}) =>
     writer.act({ path: `/notes/notes/${id}/save`, body: { base, body }, title: 'Save', ...more });
 
+  it('never names the same person on both sides', async () => {
+    const { client, note, body } = await vaultWith(app, { 'A.md': 'one' });
+    for (const text of ['first', 'second']) await client.post(note('A.md', '/save'), { base: 'one', body: text });
+    expect(await body('A.md')).toBe(`<<<<<<< Saved\nfirst\n=======\nsecond\n>>>>>>> ${client.user.name}`);
+  });
+
   it('from a device that was away for a day erases nothing', async () => {
     const base = 'one\r\ntwo\r\nthree\r\nfour\r\n';
     const { client, mate, note, ids, body } = await vaultWith(app, { 'A.md': base, 'B.md': 'b' });

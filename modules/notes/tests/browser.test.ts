@@ -47,6 +47,9 @@ describeInBrowser('Notes', () => {
     await site.id('editor').getByText('Plan').first().click();
     await expectUi(site.id('backlink')).toContainText(['Windows']);
     await keyboard.press('F2');
+    await site.form.fill({ path: 'Goals 12/22' });
+    await site.id('submit').click();
+    await expectUi(site.page.getByText('A name cannot hold a slash')).toBeVisible();
     await site.form.save({ path: 'Goals' });
     await becomes(linked.replace('Plan', 'Goals'));
     expect((await vault.client.get(vault.note('a/Plan.md'))).body.data).toMatchObject({

@@ -93,6 +93,16 @@ describe('a post', () => {
     expect([await bob.status('GET', `/posts/${id}`), await bob.read('/notifications')]).toEqual([404, []]);
   });
 
+  it('that is direct is refused when its mention names nobody', async () => {
+    const [ada] = await people(1);
+    const send = (content, visibility) => ada.status('POST', '/posts', { content, visibility });
+    expect([
+      await send('@mistyped Hi', 'direct'),
+      await send('@mistyped Hi', 'public'),
+      await send('To myself', 'direct'),
+    ]).toEqual([400, 201, 201]);
+  });
+
   it('has a thread, in which a reply is as private as what it answers', async () => {
     const [ada, bob, cy] = await people(3);
     const root = await ada.write('root');

@@ -4,7 +4,7 @@ import { Field, Input } from '@/components/ui/inputs';
 import { refuseField } from '@/lib/screens/drafts';
 import { createFolder, createNote, move } from '../controllers/filing.js';
 import { t } from '../controllers/store.js';
-import { bare, folderOf, join, nameOf } from '../domain/paths.js';
+import { bare, endingOf, folderOf, join, nameOf } from '../domain/paths.js';
 import type { TreeEntry } from '../domain/tree.js';
 import { useApp } from './app-context.js';
 
@@ -22,6 +22,7 @@ function PathDialog({ name, folder, onSave, ...dialog }: Props): ReactNode {
   async function save(values: Record<string, string>): Promise<void> {
     const given = values['path']?.trim();
     if (!given) throw refuseField('path', t('Required.'));
+    if (given.includes('/')) throw refuseField('path', t('A name cannot hold a slash. Folders go in the field below.'));
     await onSave(join(values['folder']?.replace(/^[\s/]+|[\s/]+$/g, '') ?? '', given));
     show();
   }
@@ -64,7 +65,9 @@ export function NewEntry({ kind, folder }: { kind: 'note' | 'folder'; folder: st
 export function RenameEntry({ entry }: { entry: TreeEntry }): ReactNode {
   const { vault } = useApp();
   const name = entry.kind === 'note' ? bare(nameOf(entry.path)) : nameOf(entry.path);
-  const ending = nameOf(entry.path).slice(name.length);
+  const ending = entry.kind === 'folder' ? '' : endingOf(entry.path);
+  const ended = (path: string): string =>
+    entry.kind === 'note' ? bare(path) + ending : endingOf(path) ? path : path + ending;
   return (
     <PathDialog
       title={t('Rename or move')}
@@ -72,7 +75,7 @@ export function RenameEntry({ entry }: { entry: TreeEntry }): ReactNode {
       submit={t('Save')}
       name={name}
       folder={folderOf(entry.path)}
-      onSave={(path) => move(vault.id, entry, entry.kind === 'note' ? bare(path) + ending : path)}
+      onSave={(path) => move(vault.id, entry, ended(path))}
     />
   );
 }

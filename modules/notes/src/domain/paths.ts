@@ -7,6 +7,8 @@ export const nameOf = (path: string): string => path.slice(path.lastIndexOf('/')
 export const folderOf = (path: string): string => path.slice(0, Math.max(0, path.lastIndexOf('/')));
 export const join = (folder: string, name: string): string => (folder ? `${folder}/${name}` : name);
 
+/** With its dot. */
+export const endingOf = (path: string): string => /(?<=[^/])\.[^./ ]+$/.exec(path)?.[0] ?? '';
 export const isMarkdown = (path: string): boolean => /\.md$/i.test(path);
 export const bare = (path: string): string => path.replace(/\.md$/i, '');
 export const asNote = (path: string): string => (isMarkdown(path) ? path : `${path}.md`);
@@ -80,3 +82,6 @@ export function imageType(path: string): string | undefined {
   const [, ending] = /\.(png|jpe?g|gif|webp|avif)$/.exec(path.toLowerCase()) ?? [];
   return ending && `image/${ending.replace('jpg', 'jpeg')}`;
 }
+
+/** Of a picture whose label is `300` or `300x200`. */
+export const widthIn = (label: string): number | undefined => Number(/^\d+(?=$|x)/.exec(label)?.[0]) || undefined;

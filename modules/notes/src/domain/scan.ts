@@ -89,6 +89,8 @@ export function* scanInSteps(text: string): Steps<Scan> {
       } else if (name === 'Tag') found.tags.push(source.slice(from + 1, to));
       else if (/Heading\d$/.test(name)) {
         const line = source.slice(from, Math.min(to, from + 500)).split('\n', 1)[0] ?? '';
+        // The line of `=` in a conflict's markers would make a heading of what is above it.
+        if (line.startsWith('<<<<<<< ')) return;
         found.headings.push({ level: Number(name.at(-1)), text: line.replace(/^#+|\s#+\s*$/g, '').trim(), from });
       }
     },

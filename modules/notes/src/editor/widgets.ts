@@ -1,5 +1,6 @@
 import { WidgetType, type EditorView } from '@codemirror/view';
 import { t } from '../controllers/store.js';
+import { widthIn } from '../domain/paths.js';
 
 export class Picture extends WidgetType {
   private readonly about: { src: string; alt: string };
@@ -14,7 +15,8 @@ export class Picture extends WidgetType {
   }
 
   public toDOM(view: EditorView): HTMLElement {
-    return Object.assign(document.createElement('img'), this.about, {
+    const width = widthIn(this.about.alt);
+    return Object.assign(document.createElement('img'), this.about, width && { width }, {
       className: 'md-picture',
       onload: () => view.requestMeasure(),
     });

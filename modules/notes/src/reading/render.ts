@@ -2,6 +2,7 @@ import { classHighlighter, highlightCode } from '@lezer/highlight';
 import DOMPurify from 'dompurify';
 import type { Destination, Linking } from '../controllers/linking.js';
 import { t } from '../controllers/store.js';
+import { widthIn } from '../domain/paths.js';
 import { propertiesOf } from '../domain/properties.js';
 import { frontMatterOf, wikiParts } from '../domain/syntax.js';
 import { languageOf } from '../editor/languages.js';
@@ -44,14 +45,14 @@ function dressLink(old: HTMLElement, linking: Linking): void {
   if (!destination.text) return old.replaceWith(...old.childNodes);
   const { href, image, external, state, title } = linking.describe(destination);
   if (image && (old.tagName === 'IMG' || 'embed' in old.dataset)) {
-    const width = /^\d+(?=$|x)/.exec(old.getAttribute('width') ?? label)?.[0];
+    const width = widthIn(old.getAttribute('width') ?? label);
     return old.replaceWith(
       make('img', {
         src: image,
         alt: label,
         className: 'md-picture',
         loading: 'lazy',
-        ...(width && { width: Number(width) }),
+        ...(width && { width }),
       }),
     );
   }

@@ -34,7 +34,9 @@ export class SavingService {
       }
       const note = unwrap(found);
       const alone = note.body === base;
-      const names = { theirs: (!alone && (await lastAuthorOf(id))) || 'Saved', mine: actor.name };
+      const last = alone ? null : await lastAuthorOf(id);
+      // The last version may be their own merge, which holds someone else's text.
+      const names = { theirs: last && last !== actor.name ? last : 'Saved', mine: actor.name };
       const { text, conflicts } = merge({ base, theirs: note.body, mine: body }, names);
       if (text === note.body) return { id, path: note.path, version: note.version, conflicts };
       if (note.trashedAt) unwrap(await TrashService.restore(actor, 'note', id));

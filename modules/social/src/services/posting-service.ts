@@ -68,6 +68,13 @@ async function marked(content: string, kept: Mention[]): Promise<Pick<Written, '
   return { content, mentions, html: toHtml(content, { person, tag: tagPath }) };
 }
 
+/** A mistyped name would leave a direct post unread, with no sign of it. One of another server is looked up later. */
+function refuseUnknown(content: string): void {
+  const keys = handlesIn(content).map(keyOf);
+  if (keys.length > 0 && !keys.some((key) => key.includes('@')))
+    throw invalidFields({ content: `Nobody here is called @${keys[0]}, so nobody would get this.` });
+}
+
 /** Creates or changes a post, with its hashtags, and tells those whom it mentions. */
 async function store(
   author: Profile,
@@ -124,12 +131,15 @@ export class PostingService {
       const parent = given.inReplyToId ? await postView(given.inReplyToId) : undefined;
       const answered =
         parent && parent.author.id !== author.id ? [{ id: parent.author.id, username: parent.author.username }] : [];
+      const visibility = given.visibility ?? parent?.visibility ?? 'public';
+      const text = await marked(content, answered);
+      if (visibility === 'direct' && text.mentions.length === 0) refuseUnknown(content);
       const post = await store(author, {
         ...given,
-        ...(await marked(content, answered)),
+        ...text,
         kind,
         contentWarning: given.contentWarning || null,
-        visibility: given.visibility ?? parent?.visibility ?? 'public',
+        visibility,
         publishedAt: clock.now().toISOString(),
       });
       unwrap(await ImageService.createMany(images.map((image, position) => ({ ...image, position, postId: post.id }))));
