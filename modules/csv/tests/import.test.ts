@@ -75,6 +75,8 @@ describe('a deals file', () => {
     '1234.5;2027-01-31 00:00:00',
     '1234.5;31. Januar 2027',
     '1234.5;46418',
+    'EUR 1234.5;Sunday the 31st of January 2027',
+    '1234.5 CHF;31-Jan-27',
   ])('reads %s', async (cells) => expect(await deals([cells])).toEqual(['1234.5 2027-01-31']));
 
   it('asks which comes first, unless a cell or the caller says', async () => {
@@ -86,6 +88,9 @@ describe('a deals file', () => {
 
   it('asks about 1.234, unless a cell or the caller says', async () => {
     expect((await deals(['1.234;'])).fields).toHaveProperty('decimalMark');
+    expect((await deals(['$1,500;'])).fields).toHaveProperty('decimalMark');
+    const { body } = await (await team()).send('deals', 'Title,Amount,Contact\nA,€ 1.500,Ada');
+    expect(body.error.fields).toHaveProperty('decimalMark');
     expect(await deals(['1.234;'], '?decimalMark=comma')).toEqual(['1234 null']);
     expect(await deals(['1.234;', '2.5;'])).toEqual(['1.234 null', '2.5 null']);
   });
@@ -93,7 +98,8 @@ describe('a deals file', () => {
   it.each([
     ['1;2027-02-30', 'no such day'],
     ['1;2027-01-31 14:30', 'time would be lost'],
-    ['a lot;', 'Must be a number'],
+    ...['a lot', '2 MIO', '50¢'].map((amount) => [`${amount};`, 'Must be a number']),
+    ...['Mar 15 - Apr 20', '10-12 March', 'Week 2 March 2027'].map((day) => [`1;${day}`, 'Must be a date']),
   ])('refuses %s', async (cells, why) => expect((await deals([cells])).message).toContain(why));
 });
 
@@ -134,7 +140,11 @@ it.each([
   ['name,scor\nA,1', 'Did you mean `score`?'],
   ['name\nA\0B', 'NUL'],
   [Buffer.from('PK\x03\x04'), 'workbook'],
-  [Buffer.from('name\n\xc8\xe2\xe0\xed', 'latin1'), 'Which encoding'],
+  // Cyrillic, Czech twice, Hungarian, Turkish, Mac and DOS.
+  ...['\xc8\xe2\xe0\xed', 'Dvo\xf8\xe1k', 'N\xecmec', 'Gerg\xf5', 'Ay\xfee', 'Jos\x8e', 'K\x94hler'].map((name) => [
+    Buffer.from(`name\n${name}`, 'latin1'),
+    'Which encoding',
+  ]),
 ])('names the cause for %j', async (file, cause) => {
   const { status, body } = await (await team()).send('contacts', file);
   expect([status, body.error.message]).toEqual([400, expect.stringContaining(cause)]);
@@ -145,6 +155,8 @@ it('previews, maps columns, and updates by id', async () => {
   const file = `id,Who,Fax\n${(await contact('Old')).id},New,1\n,Other,2`;
   const { columns } = (await send('contacts', file, '?preview=true')).body.data;
   expect(columns.map(({ known }) => known)).toEqual([true, false, false]);
+  const guessed = async (bytes) => (await send('contacts', bytes, '?preview=true')).body.data.guessedEncoding;
+  expect([await guessed('name\nZoë'), await guessed(Buffer.from('name\nZoë', 'latin1'))]).toEqual([false, true]);
   const mapping = `?mapping=${encodeURIComponent('{"Who":"name","Fax":null}')}`;
   expect((await send('contacts', file, `${mapping}&preview=true`)).body.data).toMatchObject({ created: 1, updated: 1 });
   expect(await rows('contacts')).toMatchObject([{ name: 'Old' }]);

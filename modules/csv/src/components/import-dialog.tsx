@@ -71,8 +71,13 @@ export default function ImportDialog({
     );
 
   function review(preview: Preview): ReactNode {
-    const { columns, question, problems, created, updated, whole } = preview;
-    const questions = { ...asked, ...(question && { [question.about]: { text: question.text } }) };
+    const { columns, question, problems, created, updated, whole, guessedEncoding } = preview;
+    const guess = { encoding: { text: t('If accents look wrong, choose the encoding'), answer: 'windows-1252' } };
+    const questions: typeof asked = {
+      ...(guessedEncoding && guess),
+      ...asked,
+      ...(question && { [question.about]: { text: question.text } }),
+    };
     const mapped = columns.every(({ known }) => known);
     const ready = !question && problems.length === 0;
     return (
@@ -86,12 +91,12 @@ export default function ImportDialog({
                 onMap={(header, key) => setMapping({ ...mapping, [header]: key })}
               />
             )}
-            {Object.entries(questions).map(([about, { text }]) => (
+            {Object.entries(questions).map(([about, { text, answer: chosen }]) => (
               <QuestionField
                 key={about}
                 about={about}
                 text={text}
-                value={asked[about]?.answer}
+                value={asked[about]?.answer ?? chosen}
                 onAnswer={(answer) => setAsked({ ...asked, [about]: { text, answer } })}
               />
             ))}

@@ -37,12 +37,31 @@ function monthOf(word: string): number | undefined {
 
 const dayPart = (cell: string): string => cell.replace(TIME, '').trim();
 
+let fillers: Set<string> | undefined;
+
+/** A day of the week, or a word that only joins. */
+function isFiller(word: string): boolean {
+  fillers ??= new Set([
+    ...'the den dem del tues thur thurs'.split(' '),
+    ...LANGUAGES.flatMap((language) =>
+      [1, 2, 3, 4, 5, 6, 7].flatMap((day) =>
+        (['long', 'short'] as const).flatMap((weekday) =>
+          new Date(2001, 0, day).toLocaleString(language, { weekday }).split('-').map(plain),
+        ),
+      ),
+    ),
+  ]);
+  return fillers.has(plain(word));
+}
+
 /** 31 Jan 2027, January 31st 2027, 2027-Jan-31, with or without the day of the week. */
 function withMonthName(text: string): Day | undefined {
-  const month = text
-    .match(/\p{L}{3,}/gu)
-    ?.map(monthOf)
-    .findLast(Boolean);
+  const words = text.match(/\p{L}{3,}/gu) ?? [];
+  const at = words.findLastIndex(monthOf);
+  // "Week 2 March 2027", "10-12 March" and "Mar 15 - Apr 20" are not one day.
+  if (words.some((word, index) => index !== at && !isFiller(word)) || /\d\s*[–-]\s*\d|\d\s+(-|to)\s|[–—]/.test(text))
+    return undefined;
+  const month = monthOf(words[at] ?? '');
   const [first, second, ...more] = text.match(/\d+/g) ?? [];
   if (!month || !first || !second || more.length > 0) return undefined;
   return first.length === 4 ? [first, month, second] : [second, month, first];

@@ -33,6 +33,13 @@ function decodeAs(encoding: string, bytes: Uint8Array): string {
 const NOT_WESTERN =
   /[\u0080-\u009f]|[^\0-\x7f\u00a0«»“”„‘’…–—€]{3}|(?<![a-z])[À-ÿ]{2}(?![a-z])|[a-z][¡-¬¯-³µ¶¸¹¼-¿ƒ†‡ˆ‰‹›˜][a-z]|[£¥¯³¹](?=[a-zà-ÿ]{2})/iu;
 
+// Turkish, Czech and Hungarian letters where Western languages seldom have theirs, then Mac and DOS ones amid a word.
+const MISPLACED = /[ýþðÝÞ]|ì[a-z]|ø[áíéì]|õ(?![a-z])|[a-z][‚ŽŠŸŒ]|[A-Za-z][“”„][a-z]/u;
+
+/** Whether the bytes leave their encoding to a guess. */
+export const isGuessed = (bytes: Uint8Array): boolean =>
+  !markedEncoding(bytes) && new TextDecoder().decode(bytes).includes('\uFFFD');
+
 /** Excel's plain "CSV" is Windows-1252 in the Americas and western Europe. Elsewhere it is another, with no mark. */
 function decodeUnmarked(bytes: Uint8Array): string {
   const asUtf8 = new TextDecoder().decode(bytes);
@@ -48,7 +55,7 @@ function decodeUnmarked(bytes: Uint8Array): string {
   )
     return decodeAs('utf-8', bytes);
   const western = new TextDecoder('windows-1252').decode(bytes);
-  const odd = NOT_WESTERN.exec(western);
+  const odd = NOT_WESTERN.exec(western) ?? MISPLACED.exec(western);
   if (!odd) return western;
   const text = `The file is not in UTF-8, and line ${lineAt(western, odd.index)} does not look like Windows-1252. Which encoding is it?`;
   throw new Question('encoding', text, 'an encoding, such as encoding=windows-1251, or save it as UTF-8');

@@ -2,11 +2,14 @@ import { Question, Unreadable, type Answers } from './questions.js';
 
 type Mark = NonNullable<Answers['decimalMark']>;
 
+const CURRENCIES = new Set(Intl.supportedValuesOf('currency'));
+
 /** Without its currency, its spaces and apostrophes between groups, and with a plain minus. */
 function bare(cell: string): string {
   return cell
     .replace(/[！-～]/g, (wide) => wide.normalize('NFKC'))
-    .replace(/\p{Sc}|^(?:[A-Z]{3}|kr\.?|R(?=\$))|[A-Z]{3}$|(?:kr\.?|zł|Kč)$/gu, '')
+    .replace(/^[A-Z]{3}|[A-Z]{3}$/g, (code) => (CURRENCIES.has(code) ? '' : code))
+    .replace(/(?!¢)\p{Sc}|^(?:kr\.?|R(?=\$))|(?:kr\.?|zł|Kč)$/gu, '')
     .trim()
     .replace(/^[−–]/, '-')
     .replace(/^\((.*)\)$/, '-$1')
@@ -25,7 +28,7 @@ const readingsOf = (text: string): Mark[] => (['point', 'comma'] as const).filte
 
 /**
  * The decimal mark of a column. Its own cells decide, then the file's other numbers. After those, a file that is
- * separated by commas has points, and one with semicolons has commas if that is all that it shows.
+ * separated by commas has points, unless that would give money three decimals.
  */
 export function decimalMarkOf(
   column: { name: string; cells: string[] },
@@ -42,8 +45,7 @@ export function decimalMarkOf(
   const open = column.cells.filter((cell) => /[.,]/.test(cell) && readingsOf(bare(cell)).length === 2);
   const mark = shownBy(column.cells) ?? (open.length > 0 ? shownBy(others()) : 'point');
   if (mark) return mark;
-  if (delimiter === ',') return 'point';
-  if (delimiter === ';' && open.every((cell) => !cell.includes('.'))) return 'comma';
+  if (delimiter === ',' && open.every((cell) => !cell.includes('.') || /^[\s\d.+-]+$/.test(cell))) return 'point';
   const [example = ''] = open;
   const text = `In the column ${column.name}, is ${example} about ${example.replace(/[.,].*/, '')}, or ${example.replace(/[.,]/, '')}?`;
   throw new Question('decimalMark', text, 'decimalMark=point or decimalMark=comma');

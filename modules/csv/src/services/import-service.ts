@@ -6,7 +6,7 @@ import { withScope } from '@/lib/core/context';
 import type { ModelDescription } from '@/lib/models/description';
 import { RoleRegistry } from '@/lib/registries/role-registry';
 import { headerMatcher } from '../domain/columns.js';
-import { decodeFile } from '../domain/decode.js';
+import { decodeFile, isGuessed } from '../domain/decode.js';
 import { refusalOf, sorted, type Problem } from '../domain/problems.js';
 import { Question, type Answers } from '../domain/questions.js';
 import type { ImportOptions } from '../options.js';
@@ -29,6 +29,8 @@ export interface Preview extends Imported {
   problems: Problem[];
   /** False when the file goes on beyond the rows that were looked at. */
   whole: boolean;
+  /** The file is not Unicode, and nothing in it can prove which encoding it is. */
+  guessedEncoding: boolean;
 }
 
 /** Beyond either, a file becomes a job. */
@@ -106,7 +108,15 @@ export class ImportService {
     options: ImportOptions,
   ): Promise<ServiceResponse<Preview>> {
     return respond(actor, async () => {
-      const preview: Preview = { columns: [], question: null, problems: [], created: 0, updated: 0, whole: true };
+      const preview: Preview = {
+        columns: [],
+        question: null,
+        problems: [],
+        created: 0,
+        updated: 0,
+        whole: true,
+        guessedEncoding: isGuessed(bytes),
+      };
       try {
         const sheet = await open(actor, model, bytes, options, AT_ONCE.rows + 1);
         preview.whole = sheet.whole;
