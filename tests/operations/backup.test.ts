@@ -5,7 +5,7 @@ import { expect, it, onTestFinished } from 'vitest';
 import { ROOT, tempFolder } from '@tests/kit/copy-project';
 import { sql } from '@tests/kit/database';
 import { HttpClient, newTenant } from '@tests/kit/http-client';
-import { describeWith, nexus, startServer } from '@tests/kit/processes';
+import { describeWith, launch, nexus, startServer } from '@tests/kit/processes';
 import { initdb, useSystemPostgres } from '@tests/kit/system-postgres';
 import { findEmbedded } from '@/lib/database/embedded/start-embedded';
 
@@ -83,6 +83,15 @@ describeWith('PostgreSQL', initdb, 'a backup', () => {
     expect((await rowsIn(env.DATABASE_URL)).CrmContact).toEqual(before.CrmContact);
     expect(await run(env, 'restore', archive)).toMatchObject({ code: 1, output: expect.stringContaining('in use') });
 
+    const elsewhere = { ...env, NEXUS_DATA_DIR: tempFolder() };
+    expect(await run(elsewhere, 'backup', path.join(folder, 'bare.zip'))).toMatchObject({
+      code: 1,
+      output: expect.stringMatching(/the storage lacks [1-9]\d* of the files/),
+    });
+    const cramped = `ulimit -f 20; exec "${process.execPath}" scripts/boot.mjs backup "${folder}/"`;
+    const { code, output } = await launch(ROOT, ['sh', '-c', cramped], { ...env, TSX_DISABLE_CACHE: '1' }).ended;
+    expect([code, output.trim().split('\n').at(-1)]).toEqual([1, expect.stringContaining('file too large')]);
+
     expect(await run(env, 'doctor')).toMatchObject({
       code: 0,
       output: expect.stringMatching(/✓ database +PostgreSQL[^]*✓ policies[^]*✓ storage[^]*! agents[^]*! mail/),
@@ -114,6 +123,22 @@ describeWith('PostgreSQL', initdb, 'a backup', () => {
       expect(await run(env, 'restore', path.join(folder, 'bad.zip'))).toMatchObject({
         code: 1,
         output: expect.stringMatching(reason),
+      });
+    }
+    expect(existsSync(env.NEXUS_DATA_DIR)).toBe(false);
+  });
+
+  it('makes nothing when asked only to look, or given a folder that is not there', async () => {
+    const env = { NEXUS_DATA_DIR: path.join(folder, 'mistyped') };
+    for (const [command, code, text] of [
+      [['restore', archive, '--check'], 0, 'is whole'],
+      [['doctor'], 1, 'There is no data'],
+      [['jobs'], 1, 'is not running'],
+      [['backup', `${env.NEXUS_DATA_DIR}/`], 1, 'There is no folder'],
+    ]) {
+      expect(await launch(ROOT, ['npm', 'run', command].flat(), env).ended).toMatchObject({
+        code,
+        output: expect.stringContaining(text),
       });
     }
     expect(existsSync(env.NEXUS_DATA_DIR)).toBe(false);

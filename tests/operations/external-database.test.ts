@@ -52,6 +52,11 @@ describeWith('PostgreSQL', initdb, 'a PostgreSQL of the system, under an owner t
     expect((await ours.get('/api/crm/contacts')).body.data).toMatchObject([{ name: 'Ours', companyId: null }]);
   });
 
+  it('says how to hand over a database that is someone else’s', async () => {
+    const url = new URL('/postgres', await newOwner('guest')).href;
+    await expect(prepareDatabase(url, readMigrations(ROOT))).rejects.toThrow('ALTER DATABASE postgres OWNER TO guest;');
+  });
+
   it('says what an owner without CREATEROLE needs', async () => {
     await expect(prepareDatabase(await newOwner('weak', ''), readMigrations(ROOT))).rejects.toThrow(
       /Give it CREATEROLE, or have a superuser run: CREATE ROLE "weak_app"/,

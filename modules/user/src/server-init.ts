@@ -13,6 +13,7 @@ export async function init(): Promise<void> {
   PageRegistry.add({ path: '/operator/users', title: 'Users', scope: 'site', role: 'operator', icon: 'user-search', nav: 'operator', order: 60, load: () => import('@generated/islands/modules/user/src/components/users-page.astro') });
   const steps: (() => unknown)[] = [
     (await import('./init.js')).init,
+    (await import('./hooks/check-secret.js')).init,
     (await import('./hooks/demo.js')).init,
     (await import('./hooks/forget-actors.js')).init,
   ];

@@ -1,6 +1,8 @@
 import { TOTP, URI } from 'otpauth';
-import { describe, expect, it } from 'vitest';
+import { describe, expect, it, onTestFinished } from 'vitest';
 import { Factory, useApp } from '@tests/kit';
+import { platform, setPlatform } from '@/lib/core/platform';
+import { HookSystem } from '@/lib/modules/hooks';
 import { newAddress, password, visitorOf } from './visitor.js';
 
 const app = useApp();
@@ -44,6 +46,16 @@ it('asks for a second factor, and takes each backup code once', async () => {
   expect(await withCode('verify-backup-code', backupCodes[0])).toBe(200);
   expect(await withCode('verify-backup-code', backupCodes[0])).toBe(401);
   expect(JSON.stringify(await app.sql('SELECT * FROM "UserTwoFactor"'))).not.toContain(backupCodes[1]);
+
+  const start = () => HookSystem.filter('platform.starting', {});
+  const usual = platform();
+  await start();
+  setPlatform({ ...usual, secret: 'another'.repeat(5) });
+  onTestFinished(() => setPlatform(usual));
+  const { message } = await start().catch((error) => error);
+  expect(message).toMatch(/^NEXUS_SECRET has changed/);
+  await app.sql(message.split('with: ')[1]);
+  await start();
 });
 
 describe('a personal token', () => {
@@ -68,8 +80,10 @@ describe('a personal token', () => {
     expect((await script.get(ACCOUNT)).status).toBe(401);
   });
 
-  it('cannot make another, or delete the account', async () => {
+  it('cannot make another, see sessions, or delete the account', async () => {
     const { client, script } = await issued();
+    const exported = async (who) => Object.keys((await who.get(`${ACCOUNT}/export`)).body);
+    expect(new Set(await exported(client)).difference(new Set(await exported(script)))).toEqual(new Set(['sessions']));
     expect((await script.post('/api/user/tokens', { name: 'More' })).status).toBe(403);
     expect((await script.post(`${ACCOUNT}/delete`, { confirmation: client.user.email })).status).toBe(403);
   });

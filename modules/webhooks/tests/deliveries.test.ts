@@ -32,6 +32,11 @@ it('signs what it sends as the standard says, and sends only what was asked for'
   expect((await admin.get(ENDPOINTS)).text).not.toMatch(/whsec|salt/);
 });
 
+it('takes no password in an address', async () => {
+  const { body } = await (await app.client.as('admin')).post(ENDPOINTS, { url: 'http://ada:secret@127.0.0.1:1/' });
+  expect(body.error.fields.url).toContain('password');
+});
+
 it('tries again, follows no redirect, and replays under the same id', async () => {
   const { admin, received, log } = await subscribed(['*'], 307);
   await admin.post(CONTACTS, { name: 'Ada' });

@@ -36,7 +36,9 @@ export function readArguments<const Flag extends string>(
   const words = args.filter((arg) => !arg.startsWith('-'));
   const unknown = flags.find((flag) => !(known as string[]).includes(flag)) ?? words[maxWords];
   if (unknown !== undefined) throw new SetupError(`Unknown argument \`${unknown}\`. ${suggest(unknown, known)}`);
-  return { flags: new Set(flags as Flag[]), words };
+  // In `npm run restore FILE --check`, with no `--`, npm keeps the flag for itself. Ignoring it would restore.
+  const kept = known.filter((flag) => process.env[`npm_config_${flag.slice(2).replaceAll('-', '_')}`] === 'true');
+  return { flags: new Set([...(flags as Flag[]), ...kept]), words };
 }
 
 /** Takes each `--name value` or `--name=value` out of the arguments. */

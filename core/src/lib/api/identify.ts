@@ -30,7 +30,7 @@ export function credentialsOf(product: Product, path: string, { authorization, c
 export async function authenticate(credentials: Credentials): Promise<ApiActor | null> {
   const actor = (await AuthenticatorRegistry.select(credentials)?.authenticate(credentials)) ?? null;
   if (!actor && credentials.bearer !== undefined)
-    throw new ApiError('unauthenticated', 'The token is wrong, or was revoked.');
+    throw new ApiError('unauthenticated', 'The token is wrong or was revoked, or its owner is suspended.');
   return actor;
 }
 
@@ -60,6 +60,6 @@ export async function enterTeam(actor: ApiActor | null, header: string | undefin
   const id = header.toLowerCase();
   if (actor.teamId === id) return actor;
   const team = (await teamsOf(actor)).find((candidate) => candidate.id === id);
-  if (!team) throw new ApiError('forbidden', 'You are not a member of the team in X-Team.');
+  if (!team) throw new ApiError('forbidden', 'You are not a member of the team in X-Team, or it is suspended.');
   return inTeam(actor, team);
 }

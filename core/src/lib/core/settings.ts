@@ -89,6 +89,7 @@ const schema = z.object({
   DATABASE_URL: z
     .string()
     .regex(/^postgres(ql)?:\/\//, 'must look like postgres://user:password@host:5432/database')
+    .refine((url) => !url.includes('#'), 'must have each # of its password written as %23')
     .optional(),
   DATABASE_POOL_SIZE: whole(1, 500).default(10),
   NEXUS_DATA_DIR: z.string().default('.nexus'),

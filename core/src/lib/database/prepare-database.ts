@@ -29,13 +29,16 @@ export async function connectAsOwner(connectionString: string): Promise<pg.Clien
 }
 
 export async function assertSupported(owner: pg.Client): Promise<void> {
-  const { rows } = await owner.query<{ version: number; encoding: string }>(
-    `SELECT current_setting('server_version_num')::int / 10000 AS version, current_setting('server_encoding') AS encoding`,
+  const { rows } = await owner.query<{ version: number; encoding: string; remedy: string | null }>(
+    `SELECT current_setting('server_version_num')::int / 10000 AS version, current_setting('server_encoding') AS encoding,
+       CASE WHEN NOT has_database_privilege(current_database(), 'CREATE')
+         THEN format('ALTER DATABASE %I OWNER TO %I;', current_database(), current_user) END AS remedy`,
   );
-  const { version = 0, encoding } = rows[0] ?? {};
+  const { version = 0, encoding, remedy } = rows[0] ?? {};
   if (version < 15) throw new SetupError(`DATABASE_URL names PostgreSQL ${version}; 15 or later is needed.`);
   if (encoding !== 'UTF8')
     throw new SetupError(`The database in DATABASE_URL is encoded in ${encoding}; UTF8 is needed.`);
+  if (remedy) throw new SetupError(`The user in DATABASE_URL must own the database. Have a superuser run: ${remedy}`);
 }
 
 async function keptSecret(owner: pg.Client, name: string): Promise<string> {

@@ -36,7 +36,7 @@ export class DepartureService {
     return respond(actor, async () => {
       const all: Record<string, unknown> = {
         account: unwrap(await ProfileService.get(actor)),
-        sessions: unwrap(await AccessService.sessions(actor)),
+        ...(actor.sessionId && { sessions: unwrap(await AccessService.sessions(actor)) }),
       };
       for (const { key } of allModels().filter(({ scope }) => scope === 'user'))
         all[key] = await allRowsOf(key as ModelKey);

@@ -14,6 +14,8 @@ const MAX_EVENTS = 500;
 function check({ url, events }: { url?: string; events?: unknown }): void {
   if (url && isPlainlyPrivate(url, settings().WEBHOOK_ALLOWED_ADDRESSES))
     throw invalidFields({ url: 'This is a private address. The operator has to allow it first.' });
+  if (url && new URL(url).password)
+    throw invalidFields({ url: 'The audit log would show this password. Check each delivery’s signature instead.' });
   if (events === undefined) return;
   if (!Array.isArray(events) || events.length === 0 || events.length > MAX_EVENTS)
     throw invalidFields({ events: `Choose from 1 to ${MAX_EVENTS} events.` });

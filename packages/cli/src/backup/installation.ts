@@ -3,6 +3,7 @@ import { setPlatform } from '@/lib/core/platform';
 import { loadEnvFile, parseSettings, type Settings } from '@/lib/core/settings';
 import { isSetupError, messageOf, SetupError } from '@/lib/core/setup-error';
 import { getStorageProvider, type StorageProvider } from '@/lib/core/storage/index';
+import { hasCluster } from '@/lib/database/embedded/cluster';
 import { sharedDatabaseUrl } from '../serving/database.js';
 import { Lifetime } from '../serving/lifetime.js';
 
@@ -12,6 +13,16 @@ export const asTyped = (file: string): string => path.resolve(process.env['INIT_
 export function readSettings(root: string): Settings {
   loadEnvFile(root, process.env);
   return parseSettings(root, process.env);
+}
+
+/** For a command that only reads, and must not make a database in a mistyped folder. */
+export function readUsedSettings(root: string): Settings {
+  const settings = readSettings(root);
+  if (!settings.databaseUrl && !hasCluster(settings.dataDir))
+    throw new SetupError(
+      `There is no data in ${settings.dataDir}. Run \`npm start\`, or set NEXUS_DATA_DIR or DATABASE_URL.`,
+    );
+  return settings;
 }
 
 /** Runs a command on the database and the files that the settings name, with no module loaded, and then ends the process. */

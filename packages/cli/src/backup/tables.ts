@@ -30,3 +30,14 @@ export async function keptSecretIn(owner: pg.Client): Promise<string | undefined
   return (await owner.query<{ value: string }>(`SELECT value FROM nexus.secret WHERE name = 'platform'`)).rows[0]
     ?.value;
 }
+
+/** The stored files that rows need. A table names its own with the comment `nexus:files <a query for their keys>`. */
+export async function storageKeysIn(owner: pg.Client): Promise<string[]> {
+  const { rows } = await owner.query<{ text: string }>(
+    `SELECT substr(description, 13) AS text FROM pg_description JOIN pg_class c ON c.oid = objoid
+     WHERE classoid = 'pg_class'::regclass AND starts_with(description, 'nexus:files ') AND pg_get_userbyid(relowner) = current_user`,
+  );
+  const keys: string[][] = [];
+  for (const { text } of rows) keys.push((await owner.query<[string]>({ text, rowMode: 'array' })).rows.flat());
+  return keys.flat();
+}

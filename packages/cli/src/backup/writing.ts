@@ -11,7 +11,7 @@ import { BACKUP_LOCK } from '@/lib/core/storage/deleting';
 import type { StorageProvider } from '@/lib/core/storage/index';
 import { progress, step } from '../terminal.js';
 import { entryOf, FILES, FORMAT, MANIFEST, type Manifest } from './manifest.js';
-import { columnsOf, keptSecretIn, nameOf, SESSION, tablesIn } from './tables.js';
+import { columnsOf, keptSecretIn, nameOf, SESSION, storageKeysIn, tablesIn } from './tables.js';
 
 interface Source {
   owner: pg.Client;
@@ -19,10 +19,11 @@ interface Source {
   secret: string | undefined;
 }
 
+type Written = Manifest & { missing: number };
 type Add = (name: string, bytes: AsyncIterable<Uint8Array>, compress: boolean) => Promise<void>;
 
 /** From one snapshot. Writers are not held up, but a migration waits. */
-async function addTables({ owner, secret }: Source, add: Add): Promise<Omit<Manifest, 'digests'>> {
+async function addTables({ owner, secret }: Source, add: Add): Promise<[Omit<Manifest, 'digests'>, string[]]> {
   await owner.query(`BEGIN ISOLATION LEVEL REPEATABLE READ READ ONLY`);
   const kept = await keptSecretIn(owner);
   if (!kept) throw new SetupError('Nexus has never started on this database, so there is nothing to back up.');
@@ -46,14 +47,14 @@ async function addTables({ owner, secret }: Source, add: Add): Promise<Omit<Mani
   const tell = progress();
   for (const [at, table] of tables.entries()) {
     tell(`${table.name}, ${at + 1} of ${tables.length}`);
-    await add(
-      entryOf(table),
-      owner.query(copyTo(`COPY (SELECT ${columnsOf(table)} FROM ${nameOf(table)}) TO STDOUT`)),
-      true,
-    );
+    const copy = owner.query(copyTo(`COPY (SELECT ${columnsOf(table)} FROM ${nameOf(table)}) TO STDOUT`));
+    // When the archive fails first, closing the connection fails this too, with nobody left to hear it.
+    copy.on('error', () => undefined);
+    await add(entryOf(table), copy, true);
   }
+  const keys = await storageKeysIn(owner);
   await owner.query('COMMIT');
-  return about;
+  return [about, keys];
 }
 
 /** After the tables, so it has every file that they name. Most are compressed already. */
@@ -67,9 +68,9 @@ async function addFiles({ storage }: Source, add: Add): Promise<void> {
   }
 }
 
-/** The file is there only once it is whole, and only its owner can read it. */
-export async function writeBackup(source: Source, file: string): Promise<Manifest> {
-  const [zip, partial, digests] = [new ZipFile(), `${file}.partial`, {} as Manifest['digests']];
+/** The file is there only once it is whole, and only its owner can read it. `missing` counts files that the storage lacks. */
+export async function writeBackup(source: Source, file: string): Promise<Written> {
+  const [zip, partial, digests] = [new ZipFile(), `${file}.${process.pid}.partial`, {} as Manifest['digests']];
   const output = zip.outputStream as Readable;
   zip.on('error', (error: Error) => output.destroy(error));
   const written = pipeline(output, createWriteStream(partial, { mode: 0o600, flush: true }));
@@ -80,16 +81,16 @@ export async function writeBackup(source: Source, file: string): Promise<Manifes
     await finished(stream);
     digests[name] = hash.digest('hex');
   };
-  async function fill(): Promise<Manifest> {
+  async function fill(): Promise<Written> {
     await source.owner.query(`${SESSION}; SELECT pg_advisory_lock(${BACKUP_LOCK})`);
-    const about = await step('Copying the database', () => addTables(source, add));
+    const [about, keys] = await step('Copying the database', () => addTables(source, add));
     await step('Copying the files', () => addFiles(source, add));
     // If the connection has gone, so has its lock, and a file may have been deleted meanwhile.
     await source.owner.query('SELECT');
     const manifest = { ...about, digests };
     zip.addBuffer(Buffer.from(JSON.stringify(manifest)), MANIFEST);
     zip.end();
-    return manifest;
+    return { ...manifest, missing: keys.filter((key) => !digests[FILES + key]).length };
   }
   try {
     const [manifest] = await Promise.all([fill(), written]);

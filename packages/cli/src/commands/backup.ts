@@ -3,7 +3,7 @@ import path from 'node:path';
 import { SetupError } from '@/lib/core/setup-error';
 import { connectAsOwner } from '@/lib/database/prepare-database';
 import { formatBytes } from '@/lib/i18n/bytes';
-import { asTyped, onInstallation, readSettings } from '../backup/installation.js';
+import { asTyped, onInstallation, readUsedSettings } from '../backup/installation.js';
 import { writeBackup } from '../backup/writing.js';
 import type { Invocation } from '../main.js';
 import { readArguments } from '../terminal.js';
@@ -16,21 +16,24 @@ export async function run({ root, args }: Invocation): Promise<void> {
   if (flags.has('--help')) return console.log(HELP);
   const given = asTyped(words[0] ?? '.');
   const name = `nexus-${new Date().toISOString().slice(0, 19).replace(/\W/g, '')}.backup.zip`;
-  const file = statSync(given, { throwIfNoEntry: false })?.isDirectory() ? path.join(given, name) : given;
+  const isFolder = /[/\\]$/.test(words[0] ?? '') || statSync(given, { throwIfNoEntry: false })?.isDirectory();
+  const file = isFolder ? path.join(given, name) : given;
   if (existsSync(file)) throw new SetupError(`${file} is there already. Choose another name.`);
   if (!existsSync(path.dirname(file))) throw new SetupError(`There is no folder ${path.dirname(file)}.`);
-  const settings = readSettings(root);
-  if (!settings.databaseUrl && !existsSync(settings.dataDir))
-    throw new SetupError(`There is no data in ${settings.dataDir}. Set NEXUS_DATA_DIR or DATABASE_URL.`);
+  const settings = readUsedSettings(root);
 
   await onInstallation(settings, async (url, storage) => {
     const owner = await connectAsOwner(url);
-    const { tables, digests } = await writeBackup({ owner, storage, secret: settings.secret }, file).finally(() =>
-      owner.end(),
+    const { tables, digests, missing } = await writeBackup({ owner, storage, secret: settings.secret }, file).finally(
+      () => owner.end(),
     );
     const files = Object.keys(digests).length - tables.length;
     console.log(
       `Wrote ${file}: ${tables.length} tables and ${files} files, ${formatBytes(statSync(file).size)}.\nIt holds everyone's data and the signing secret, and is not encrypted.`,
     );
+    if (missing > 0)
+      throw new SetupError(
+        `The backup is not complete: the storage lacks ${missing} of the files that the database names. Use the server's own NEXUS_DATA_DIR or S3 settings.`,
+      );
   });
 }

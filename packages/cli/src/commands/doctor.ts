@@ -5,7 +5,7 @@ import { findPending, readMigrations } from '@/lib/database/migrate';
 import { connectAsOwner, prepareDatabase } from '@/lib/database/prepare-database';
 import type { Check } from '@/lib/modules/hook-types';
 import { ModuleDiscovery } from '@/lib/modules/module-discovery';
-import { onInstallation, readSettings } from '../backup/installation.js';
+import { onInstallation, readUsedSettings } from '../backup/installation.js';
 import { keptSecretIn } from '../backup/tables.js';
 import type { Invocation } from '../main.js';
 import { ensureBuild } from '../serving/build.js';
@@ -68,7 +68,7 @@ async function examine(root: string, settings: Settings, build: string, url: str
 export async function run({ root, args, stopLoader }: Invocation): Promise<void> {
   readArguments(args, []);
   process.env['NODE_ENV'] = 'production';
-  const settings = await attempt('settings', () => readSettings(root));
+  const settings = await attempt('settings', () => readUsedSettings(root));
   if (!settings) return;
   const build = await ensureBuild(root);
   await stopLoader();

@@ -42,6 +42,8 @@ function initialise(binaries: string, { folder, serverPath, handle }: Cluster): 
   fs.renameSync(folder + aside, folder);
 }
 
+export const hasCluster = (dataDir: string): boolean => fs.existsSync(path.join(dataDir, 'postgres/data'));
+
 /** Opens the cluster in `dataDir`, and makes it on the first start. */
 export function openCluster(dataDir: string, binaries: string): Cluster {
   const home = path.join(dataDir, 'postgres');

@@ -6,7 +6,7 @@ import path from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { messageOf, SetupError } from '@/lib/core/setup-error';
 import { binaryFolder, serverUser } from './binaries.js';
-import { dropStaleLock, openCluster, OWNER, readLock, type Cluster } from './cluster.js';
+import { dropStaleLock, hasCluster, openCluster, OWNER, readLock, type Cluster } from './cluster.js';
 import { followCollation } from './collation.js';
 
 export interface EmbeddedDatabase {
@@ -70,6 +70,7 @@ function isAlive(pid: number): boolean {
 
 /** The server that another process has started on `dataDir`, if one has. */
 export function findEmbedded(dataDir: string): Pick<EmbeddedDatabase, 'url' | 'ended'> | undefined {
+  if (!hasCluster(dataDir)) return undefined;
   const cluster = openCluster(dataDir, binaryFolder());
   dropStaleLock(cluster);
   const lock = readLock(cluster);
