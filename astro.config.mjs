@@ -1,10 +1,14 @@
+import path from 'node:path';
 import { fileURLToPath } from 'node:url';
 import node from '@astrojs/node';
 import react from '@astrojs/react';
 import tailwindcss from '@tailwindcss/vite';
 import { defineConfig, passthroughImageService } from 'astro/config';
+import { aliases } from './scripts/alias-plugin.mjs';
 
-const ROOT = fileURLToPath(new URL('.', import.meta.url));
+// This file serves every project. The commands run it in the project's folder.
+const ROOT = process.cwd();
+const PLATFORM = fileURLToPath(new URL('.', import.meta.url));
 const ENTRIES = { 'app.mjs': 'core/src/lib/server/app.ts', 'agent.mjs': 'packages/agent/src/worker/main.ts' };
 
 /** Builds the API server and the agents into Astro's own server bundle, so a process has one `db` and one of each registry. */
@@ -27,11 +31,25 @@ const appEntry = {
 /** What nearly every page needs goes in one file: each request costs a browser more than a few idle kilobytes do. */
 const SHELL = [
   /node_modules[\\/](react|react-dom|scheduler|@astrojs.react|i18next|tailwind-merge|clsx|tinykeys|lucide-react)[\\/]/,
-  /core.src.(components.ui.(?!layers)|components.shell.shell-runtime|lib.(api|modules|registries|screens|pages|models.(words|values|description)))/,
+  /core.src.(components.ui.(?!layers)|components.shell.shell-runtime|lib.(api|modules|registries|screens|pages|core.(actor|page-data)|schema.(words|values|description|screen)))/,
   /packages.sdk.src/,
 ];
 
-const moduleOf = (id) => /^modules\/([^/]+)\//.exec(id.slice(ROOT.length))?.[1];
+function moduleOf(id) {
+  const folder = [ROOT, PLATFORM].map((base) => path.join(base, 'modules/')).find((one) => id.startsWith(one));
+  return folder && id.slice(folder.length).split('/')[0];
+}
+
+/** An entry point gathers many files of core, and a page should load only those that it uses. Only `api` acts on import. */
+const leanBarrels = {
+  name: 'nexus:lean-barrels',
+  apply: 'build',
+  applyToEnvironment: ({ name }) => name === 'client',
+  transform: {
+    filter: { id: /core.src.(?!lib.api.index).*\.tsx?$/ },
+    handler: () => ({ moduleSideEffects: false }),
+  },
+};
 
 /** Records which of the browser's chunks need which, so that the server can say what a product is made of. */
 const chunkGraph = {
@@ -58,7 +76,7 @@ const chunkGraph = {
 };
 
 export default defineConfig({
-  srcDir: 'core/src',
+  srcDir: path.join(PLATFORM, 'core/src'),
   cacheDir: '.cache/astro',
   output: 'server',
   // Unstreamed, a page that fails part way can still become a proper error page.
@@ -72,7 +90,6 @@ export default defineConfig({
   devToolbar: { enabled: false },
   vite: {
     cacheDir: '.cache/vite',
-    plugins: [tailwindcss(), appEntry, chunkGraph],
-    server: { watch: { ignored: ['**/.cache/**', '**/.nexus/**', '**/dist/**'] } },
+    plugins: [aliases(ROOT), tailwindcss(), appEntry, chunkGraph, leanBarrels],
   },
 });

@@ -2,12 +2,13 @@
 // Runs on a bare clone and on Node 20, so it imports only Node itself until the dependencies are there.
 import { spawn, spawnSync } from 'node:child_process';
 import { existsSync, readFileSync } from 'node:fs';
-import nodeModule from 'node:module';
+import nodeModule, { createRequire } from 'node:module';
 import path from 'node:path';
 import { fileURLToPath } from 'node:url';
+import { platformOf } from '../core/src/lib/core/layout.mjs';
 
 const script = fileURLToPath(import.meta.url);
-const root = path.resolve(script, '../..');
+const platform = path.resolve(script, '../..');
 const args = process.argv.slice(2);
 const needsDevTools = ['test', 'check', 'format', 'bench', 'chaos', 'sdk'].includes(args[0]);
 const [major, minor] = process.versions.node.split('.').map(Number);
@@ -17,18 +18,30 @@ function fail(message) {
   process.exit(1);
 }
 
-function packagesIn(file) {
-  const full = path.join(root, file);
-  return existsSync(full) ? JSON.parse(readFileSync(full, 'utf8')).packages : {};
+const readJson = (file) => (existsSync(file) ? JSON.parse(readFileSync(file, 'utf8').replace(/^\uFEFF/, '')) : {});
+
+/** The project that has this copy installed, at or above a folder. */
+function projectAround(folder) {
+  if (folder !== platform && platformOf(folder) === platform && readJson(path.join(folder, 'package.json')).nexus)
+    return folder;
+  return path.dirname(folder) === folder ? undefined : projectAround(path.dirname(folder));
 }
 
+const root = projectAround(process.cwd()) ?? projectAround(platform) ?? platform;
+/** As under npx, which has installed what it needs. */
+const hasNoProject = root.split(path.sep).includes('node_modules');
+
+const packagesIn = (file) => readJson(path.join(root, file)).packages ?? {};
+
 function isInstalled() {
+  if (hasNoProject || (root !== platform && !existsSync(path.join(root, 'package-lock.json')))) return true;
   const installed = packagesIn('node_modules/.package-lock.json');
   const needed = ({ optional, devOptional, dev }) => !optional && !devOptional && (needsDevTools || !dev);
   const locked = Object.entries(packagesIn('package-lock.json')).filter(([name, entry]) => name && needed(entry));
-  return (
-    Object.keys(installed).length > 0 && locked.every(([name, { version }]) => installed[name]?.version === version)
-  );
+  // Two builds of the platform may have one version.
+  const isSame = (name, { version, resolved }) =>
+    installed[name]?.version === version && (name !== 'node_modules/nexus' || installed[name].resolved === resolved);
+  return Object.keys(installed).length > 0 && locked.every(([name, entry]) => isSame(name, entry));
 }
 
 function install() {
@@ -48,14 +61,20 @@ function install() {
   if (status !== 0) fail(`\`npm ${verb}\` failed; see above.`);
 }
 
-/** Goes on under the Node 24 that came with the dependencies. */
-function relaunch() {
-  const node = Object.keys(packagesIn('package-lock.json'))
-    .filter((name) => /^node_modules\/node-(linux|darwin|win|bin)-/.test(name))
-    .map((name) => path.join(root, name, 'bin', process.platform === 'win32' ? 'node.exe' : 'node'))
+/** The Node 24 that came with the dependencies. */
+function packagedNode() {
+  const folders = createRequire(script).resolve.paths('any') ?? [];
+  const node = Object.keys(readJson(path.join(platform, 'package.json')).optionalDependencies)
+    .filter((name) => name.startsWith('node-'))
+    .flatMap((name) => folders.map((folder) => path.join(folder, name, 'bin')))
+    .map((folder) => path.join(folder, process.platform === 'win32' ? 'node.exe' : 'node'))
     .find((file) => existsSync(file));
   if (!node || process.env.NEXUS_RELAUNCHED)
     fail('Nexus needs Node 24, and has no copy of it for this system. Install Node 24.');
+  return node;
+}
+
+function relaunch(node) {
   const env = {
     ...process.env,
     NEXUS_RELAUNCHED: '1',
@@ -94,29 +113,30 @@ function limitHeap() {
   process.execve(process.execPath, [process.execPath, ...process.execArgv, ...flags, script, ...args], process.env);
 }
 
-if (args[0] === 'init') {
-  const { init } = await import('./init.mjs');
-  init(root, args[1], fail);
-} else {
-  if (root.split(path.sep).includes('node_modules')) fail('Create a project first: npx nexus init my-saas');
-  if (major >= 24) limitHeap();
-  if (process.env.npm_lifecycle_event || process.env.NEXUS_RELAUNCHED) followParent();
-  if (!isInstalled()) install();
-  if (major < 24) relaunch();
-  else {
-    delete process.env.NEXUS_RELAUNCHED;
-    Object.assign(process.env, {
-      ASTRO_TELEMETRY_DISABLED: '1',
-      ASTRO_DISABLE_UPDATE_CHECK: 'true',
-      CHECKPOINT_DISABLE: '1',
-    });
-    process.chdir(root);
-    // In the environment too, for the agents, the build and the tests that this starts.
+if (major >= 24) limitHeap();
+if (process.env.npm_lifecycle_event || process.env.NEXUS_RELAUNCHED) followParent();
+const installs = !isInstalled() && !(root !== platform && process.env.NEXUS_RELAUNCHED);
+if (installs) install();
+if (major < 24) relaunch(packagedNode());
+// Installing may have replaced this very file.
+else if (installs && root !== platform) relaunch(process.execPath);
+else {
+  delete process.env.NEXUS_RELAUNCHED;
+  Object.assign(process.env, {
+    ASTRO_TELEMETRY_DISABLED: '1',
+    ASTRO_DISABLE_UPDATE_CHECK: 'true',
+    CHECKPOINT_DISABLE: '1',
+  });
+  // npm runs a script in the project's folder, and says where it was called.
+  const isScript = process.cwd() === root && process.env.npm_package_json === path.join(root, 'package.json');
+  const cwd = (isScript && process.env.INIT_CWD) || process.cwd();
+  process.chdir(root);
+  // In the environment too, for the agents, the build and the tests that this starts.
+  if (!hasNoProject) {
     process.env.NODE_COMPILE_CACHE ??= path.join(root, 'node_modules/.cache/compiled');
     nodeModule.enableCompileCache(process.env.NODE_COMPILE_CACHE);
-    const { register } = await import('tsx/esm/api');
-    const unregister = register();
-    const { main } = await import('../packages/cli/src/main.ts');
-    await main(root, args, unregister);
   }
+  const { stopLoader } = await import('./loader.mjs');
+  const { main } = await import('../packages/cli/src/main.ts');
+  await main({ root, cwd, hasNoProject, stopLoader }, args);
 }

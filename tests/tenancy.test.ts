@@ -3,10 +3,10 @@ import { Factory, useApp } from '@tests/kit';
 import { ROOT } from '@tests/kit/copy-project';
 import { runAs } from '@/lib/core/context';
 import { db, Prisma } from '@/lib/core/db';
-import { allModels, describe as describeModel, referencesTo } from '@/lib/models/catalog';
+import { allModels, describe as describeModel, referencesTo } from '@/lib/schema/catalog';
 import { CrudService } from '@/lib/models/crud-service';
-import { linkTable, visibleFields } from '@/lib/models/description';
-import { chunks } from '@/lib/models/values';
+import { linkTable, visibleFields } from '@/lib/schema/description';
+import { chunks } from '@/lib/schema/values';
 import { ModuleDiscovery } from '@/lib/modules/module-discovery';
 import { productFor } from '@/lib/modules/products';
 

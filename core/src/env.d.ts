@@ -1,6 +1,6 @@
 declare namespace App {
   interface Locals {
-    actor: import('@/lib/api/actor').ApiActor | null;
+    actor: import('@/lib/core/actor').ApiActor | null;
     context: import('@/lib/pages/page-context').PageContext;
   }
 }

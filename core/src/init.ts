@@ -1,13 +1,14 @@
+import { moduleCode } from '@generated/modules';
 import type { HttpMethod } from '@nexus/sdk';
 import type { ApiHandler } from '@/lib/api/api-docs';
 import { PathTable } from '@/lib/core/path-table';
 import { isSetupError, messageOf, SetupError } from '@/lib/core/setup-error';
 import { suggest } from '@/lib/core/suggest';
 import { loadCatalogues } from '@/lib/i18n/server';
-import { allModels } from '@/lib/models/catalog';
+import { allModels } from '@/lib/schema/catalog';
 import { GlobHelper } from '@/lib/modules/glob-helper';
 import { HookSystem } from '@/lib/modules/hooks';
-import { whileLoading } from '@/lib/modules/loading';
+import { whileLoading } from '@/lib/modules/loading-module';
 import type { ModuleInfo } from '@/lib/modules/module-config';
 import {
   ActorDirectoryRegistry,
@@ -86,6 +87,13 @@ function addResourceRoutes(modules: readonly ModuleInfo[]): void {
   }
 }
 
+/** Whatever the phases, so that a page which a later release adds never hides one of the project's. */
+function preferOwnPages(modules: readonly ModuleInfo[]): void {
+  for (const { name } of modules.filter(({ stock }) => !stock))
+    for (const page of PageRegistry.all({ path: '', modules: null }, ({ module }) => module === name))
+      PageRegistry.register(page);
+}
+
 /** A role that nobody registered would close its route or page to everyone, without a word. */
 function checkRoles(): void {
   const everything = { path: '', modules: null };
@@ -124,9 +132,11 @@ async function initModule(module: string): Promise<void> {
 export async function initModules(modules: readonly ModuleInfo[]): Promise<void> {
   // In development this runs again after a change.
   HookSystem.clear();
+  GlobHelper.use(moduleCode);
   for (const registry of registries) registry.clear();
   for (const name of ['core', ...modules.map((module) => module.name)])
     await whileLoading(name, () => initModule(name));
+  preferOwnPages(modules);
   addResourceRoutes(modules);
   checkRoles();
 }

@@ -1,49 +1,6 @@
-import { ERROR_STATUS } from '@nexus/sdk';
 import { defineMiddleware } from 'astro:middleware';
-import { toFailure } from '@/lib/api/dispatcher';
-import { currentOperation } from '@/lib/core/context';
-import { viewerOf, withViewer } from '@/lib/i18n/server';
-import type { Product } from '@/lib/modules/products';
-import { withPreloads } from '@/lib/pages/assets';
-import { scriptSources } from '@/lib/pages/first-script';
-import { blankContext, resolvePage } from '@/lib/pages/resolve-page';
-import { pageHeaders } from '@/lib/server/security-headers';
 
-function failureOf(error: unknown): 403 | 404 | 500 | 503 {
-  const { code, fields } = toFailure(error).error;
-  const status = ERROR_STATUS[code];
-  // A malformed id in an address is just a page that is not there.
-  if (status === 404 || (code === 'invalid' && fields?.['id'])) return 404;
-  return status === 401 || status === 403 ? 403 : status === 503 ? 503 : 500;
-}
-
-/** Runs inside the operation that the app began, and gives that its actor. */
-export const onRequest = defineMiddleware((astro, next) => {
-  const operation = currentOperation();
-  const product = operation.product as Product;
-  const context = blankContext(astro, product);
-  astro.locals.context = context;
-
-  // Read to the end here, so that a fault in any component is caught below, in development too.
-  const render = async (): Promise<Response> => {
-    const page = await next();
-    const html = withPreloads(await page.text());
-    const headers = await pageHeaders(scriptSources(page.headers.get('content-security-policy')));
-    return new Response(html, { status: context.failure ?? 200, headers });
-  };
-
-  return withViewer(
-    viewerOf(astro.request.headers.get('accept-language'), astro.cookies.get('nexus.zone')?.value, product),
-    async () => {
-      try {
-        const elsewhere = await resolvePage(astro, product, context);
-        if (elsewhere) return astro.redirect(elsewhere);
-        operation.actor = astro.locals.actor = context.actor;
-        return await render();
-      } catch (error) {
-        context.failure = failureOf(error);
-        return render();
-      }
-    },
-  );
-});
+// Astro keeps this function for good. In development the code behind it is replaced, so each request looks that up.
+export const onRequest = defineMiddleware(async (astro, next) =>
+  (await import('@/lib/server/page-request')).servePage(astro, next),
+);

@@ -8,7 +8,7 @@ import { asSystem, runAs } from '@/lib/core/context';
 import { db } from '@/lib/core/db';
 import { logger } from '@/lib/core/logger';
 import { HookSystem, Veto } from '@/lib/modules/hooks';
-import { whileLoading } from '@/lib/modules/loading';
+import { whileLoading } from '@/lib/modules/loading-module';
 
 const app = useApp();
 const CONTACTS = '/api/crm/contacts';

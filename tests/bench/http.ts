@@ -6,7 +6,7 @@ import path from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import autocannon from 'autocannon';
 import { freePort, startEmbedded } from '@/lib/database/embedded/start-embedded';
-import { readMigrations } from '@/lib/database/migrate';
+import { readMigrations } from '@/lib/database/migration-plan';
 import { prepareDatabase } from '@/lib/database/prepare-database';
 import { hashOf, newToken } from '../../modules/team/src/keys/token.js';
 import { ROOT, tempFolder } from '../kit/copy-project.js';

@@ -1,4 +1,4 @@
-import type { TeamRole } from '@/lib/api/actor';
+import type { TeamRole } from '@/lib/core/actor';
 import { Factory } from './factory.js';
 import { HttpClient } from './http-client.js';
 

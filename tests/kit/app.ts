@@ -3,7 +3,7 @@ import { createServer } from 'node:http';
 import type { AddressInfo } from 'node:net';
 import { afterAll, beforeAll } from 'vitest';
 import { parseSettings } from '@/lib/core/settings';
-import { readMigrations } from '@/lib/database/migrate';
+import { readMigrations } from '@/lib/database/migration-plan';
 import { prepareDatabase } from '@/lib/database/prepare-database';
 import { ModuleDiscovery } from '@/lib/modules/module-discovery';
 import { startApp, type App } from '@/lib/server/app';

@@ -2,8 +2,8 @@ import { IDBFactory, IDBKeyRange } from 'fake-indexeddb';
 import { onTestFinished } from 'vitest';
 import { Connection, httpTransport, type Transport } from '@nexus/sdk';
 import { Database } from '../../modules/sync/src/store/database.js';
-import { pull } from '../../modules/sync/src/store/pulling.js';
-import { push } from '../../modules/sync/src/store/pushing.js';
+import { pull } from '../../modules/sync/src/store/pull.js';
+import { push } from '../../modules/sync/src/store/push.js';
 import { Replica } from '../../modules/sync/src/store/replica.js';
 import { Writer } from '../../modules/sync/src/store/writer.js';
 

@@ -1,13 +1,13 @@
 import { randomBytes, randomUUID } from 'node:crypto';
 import { makeSignature } from 'better-auth/crypto';
 import type { ModelKey, Models } from '@nexus/sdk';
-import type { ApiActor, TeamRole } from '@/lib/api/actor';
+import type { ApiActor, TeamRole } from '@/lib/core/actor';
 import { forget } from '@/lib/api/actor-cache';
 import { asSystem } from '@/lib/core/context';
 import { platform } from '@/lib/core/platform';
-import { describe } from '@/lib/models/catalog';
-import { isRequired, type FieldDescription, type ModelDescription } from '@/lib/models/description';
-import { withDefaults } from '@/lib/models/model-schemas';
+import { describe } from '@/lib/schema/catalog';
+import { isRequired, type FieldDescription, type ModelDescription } from '@/lib/schema/description';
+import { withDefaults } from '@/lib/schema/model-schemas';
 import { ModelStore } from '@/lib/models/model-store';
 import { hashOf, newToken } from '../../modules/team/src/keys/token.js';
 

@@ -1,7 +1,7 @@
 import { afterAll, beforeAll, vi } from 'vitest';
 import { catalog, findJob } from '@nexus/agent';
 import { hasEnded } from '@nexus/sdk';
-import { databaseAccess } from '@/lib/database/connections';
+import { databaseAccess } from '@/lib/core/sql/connections';
 import { JobWorker } from '../../packages/agent/src/worker/job-worker.js';
 import { Watchdog } from '../../packages/agent/src/worker/watchdog.js';
 import { ROOT } from './copy-project.js';

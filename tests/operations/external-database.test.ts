@@ -8,7 +8,7 @@ import { findProgram } from '@tests/kit/find-program';
 import { describeWith, nexus, startServer } from '@tests/kit/processes';
 import { initdb, useSystemPostgres } from '@tests/kit/system-postgres';
 import { freePort } from '@/lib/database/embedded/start-embedded';
-import { readMigrations } from '@/lib/database/migrate';
+import { readMigrations } from '@/lib/database/migration-plan';
 import { prepareDatabase } from '@/lib/database/prepare-database';
 
 const pgbouncer = findProgram(['pgbouncer'], ['/usr/sbin']);

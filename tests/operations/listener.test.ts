@@ -3,7 +3,7 @@ import { useApp } from '@tests/kit';
 import { ROOT } from '@tests/kit/copy-project';
 import { HttpClient } from '@tests/kit/http-client';
 import { parseSettings } from '@/lib/core/settings';
-import { checkOut, release, waitingForDatabase } from '@/lib/database/connections';
+import { checkOut, release, waitingForDatabase } from '@/lib/core/sql/connections';
 import { listen } from '../../packages/cli/src/serving/listen.js';
 
 const app = useApp({ DATABASE_POOL_SIZE: '1' });

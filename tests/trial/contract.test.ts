@@ -5,7 +5,7 @@ import { describe, expect, it } from 'vitest';
 import { Factory, useApp } from '@tests/kit';
 import { ROOT, tempFolder, writeFiles } from '@tests/kit/copy-project';
 import { launch, nexus } from '@tests/kit/processes';
-import { allModels } from '@/lib/models/catalog';
+import { allModels } from '@/lib/schema/catalog';
 
 const app = useApp();
 const run = (folder, script, ...args) =>

@@ -9,9 +9,9 @@ import { newTenant } from '@tests/kit/http-client';
 import { nexus, startServer } from '@tests/kit/processes';
 import { jobWhen } from '@tests/kit/worker';
 import { platform } from '@/lib/core/platform';
-import { databaseAccess } from '@/lib/database/connections';
+import { databaseAccess } from '@/lib/core/sql/connections';
 import { ensureBuild } from '../../packages/cli/src/serving/build.js';
-import { builtEntry } from '../../packages/cli/src/serving/supervising.js';
+import { builtEntry } from '../../packages/cli/src/serving/agents.js';
 import { queueAs } from './workshop.js';
 
 const app = useApp();

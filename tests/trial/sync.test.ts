@@ -4,7 +4,7 @@ import { jobs } from '@nexus/agent';
 import { toSearchParams } from '@nexus/sdk';
 import { ended, Factory, useApp, useWorker } from '@tests/kit';
 import { deviceOf } from '@tests/kit/device';
-import { describe as modelOf } from '@/lib/models/catalog';
+import { describe as modelOf } from '@/lib/schema/catalog';
 import { HookSystem } from '@/lib/modules/hooks';
 import { runQuery } from '../../modules/sync/src/domain/query.js';
 

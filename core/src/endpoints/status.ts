@@ -1,6 +1,6 @@
 import { z } from 'zod';
 import { defineApi } from '@/lib/api/api-docs';
-import { pingDatabase } from '@/lib/database/ping';
+import { pingDatabase } from '@/lib/core/sql/ping';
 
 export const GET = defineApi(
   async ({ operation }) => {

@@ -1,7 +1,7 @@
 import { defineAction } from '@/lib/api/api-docs';
 import { requireActor } from '@/lib/api/context';
 import { idSchema } from '@/lib/models/model-schemas';
-import { nounOf } from '@/lib/models/words';
+import { nounOf } from '@/lib/models/description';
 import { ResourceRouteRegistry } from '@/lib/registries/resource-route-registry';
 import { RoleRegistry } from '@/lib/registries/role-registry';
 import { pageSchema } from './log-query.js';

@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { isTimeZone } from '@/lib/i18n/zones';
+import { isTimeZone } from '@/lib/i18n/format';
 
 function parseJson(text: unknown): unknown {
   try {

@@ -1,5 +1,5 @@
 import { createHmac, timingSafeEqual } from 'node:crypto';
-import { platform } from '@/lib/core/platform';
+import { platform } from '@/lib/server';
 import { site } from './settings.js';
 
 const keyFor = (id: string): string =>

@@ -1,7 +1,6 @@
 import { z } from 'zod';
 import { defineSettings, oneOf } from '@/lib/core/module-settings';
-import { platform } from '@/lib/core/platform';
-import type { Product } from '@/lib/modules/products';
+import { platform, type Product } from '@/lib/server';
 
 const settings = defineSettings(z.object({ FEDERATION_ALLOW_LOOPBACK: oneOf('on', 'off').default('off') }));
 

@@ -1,4 +1,4 @@
-import { allModels, memoised } from '@/lib/models/catalog';
+import { allModels, memoised } from '@/lib/models';
 import type { ModelDescription } from '@/lib/models/description';
 
 export const fileKeysOf = memoised((model: ModelDescription) =>

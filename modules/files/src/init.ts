@@ -1,4 +1,4 @@
-import { getStorageProvider } from '@/lib/core/storage/index';
+import { getStorageProvider } from '@/lib/core/storage';
 import { settings } from './settings.js';
 
 /** So that a bad setting stops start-up, not the first upload. */

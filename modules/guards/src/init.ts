@@ -1,7 +1,7 @@
 import { z } from 'zod';
 import { networkOf, RateLimit } from '@/lib/api/rate-limit';
 import { defineSettings, whole } from '@/lib/core/module-settings';
-import { platform } from '@/lib/core/platform';
+import { platform } from '@/lib/server';
 import { HookSystem } from '@/lib/modules/hooks';
 
 const settings = defineSettings(

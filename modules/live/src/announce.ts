@@ -1,9 +1,8 @@
 import { outsideOperation } from '@/lib/core/context';
 import { logger } from '@/lib/core/logger';
-import { signals } from '@/lib/core/signals';
-import { afterCommit } from '@/lib/core/transaction';
-import { describe } from '@/lib/models/catalog';
-import { chunks, type WireRow } from '@/lib/models/values';
+import { afterCommit, signals } from '@/lib/server';
+import { describe } from '@/lib/models';
+import { chunks, type WireRow } from '@/lib/models/description';
 import type { Change } from '@/lib/modules/hooks';
 
 export const TOPIC = 'rows';

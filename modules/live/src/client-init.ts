@@ -1,5 +1,5 @@
 import { DataSourceRegistry } from '@/lib/registries/data-source-registry';
-import { apiSource } from '@/lib/screens/data-source';
+import { apiSource } from '@/lib/screens';
 import { watch } from './coordinators/event-stream.js';
 
 export function init(): void {

@@ -1,7 +1,7 @@
 import { runOperation, type Operation } from '@/lib/core/context';
-import { runStatement } from '@/lib/database/run-statement';
+import { runStatement } from '@/lib/core/db';
 import type { ModelDescription } from '@/lib/models/description';
-import { ModelStore } from '@/lib/models/model-store';
+import { ModelStore } from '@/lib/models';
 import type { News } from './announce.js';
 
 /** Proxies drop a response that stays silent. */

@@ -8,9 +8,8 @@ import {
   type CallToolResult,
 } from '@modelcontextprotocol/sdk/types.js';
 import { requireActor, type APIContext } from '@/lib/api/context';
-import { toFailure } from '@/lib/api/dispatcher';
+import { toFailure, type Product } from '@/lib/server';
 import { ApiError } from '@/lib/core/errors';
-import type { Product } from '@/lib/modules/products';
 import { toolsFor, type OfferedTool } from './tools.js';
 
 /** A batch counts once against the rate limit. */

@@ -10,7 +10,7 @@ export function init(): void {
     id: 'notes',
     title: translator('notes')('Notes'),
     icon: 'notebook-text',
-    find: async (text, context) => (await import('./controllers/finding.js')).findNotes(text, context),
+    find: async (text, context) => (await import('./controllers/find-notes.js')).findNotes(text, context),
   });
   TaskPanelRegistry.register({ id: 'notes', load: () => import('./components/task-mentions.js') });
 }

@@ -1,13 +1,13 @@
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
-import { decodeNote } from '../src/domain/decoding.js';
+import { decodeNote } from '../src/domain/decode-note.js';
 import { applyEdits, fineEditsBetween, linesOf } from '../src/domain/edits.js';
 import { fromEditable, toEditable } from '../src/domain/endings.js';
 import { spell } from '../src/domain/links.js';
-import { conflictsIn, merge } from '../src/domain/merging.js';
+import { conflictsIn, merge } from '../src/domain/three-way-merge.js';
 import { bare, folderOf, keyOf, nameOf, pathFault, relativeTo } from '../src/domain/paths.js';
-import { Relinker, Unlinkable } from '../src/domain/relinking.js';
-import { Resolver } from '../src/domain/resolving.js';
+import { Relinker, Unlinkable } from '../src/domain/relinker.js';
+import { Resolver } from '../src/domain/link-resolver.js';
 import { countWords, scan } from '../src/domain/scan.js';
 import { atOnce } from '../src/domain/steps.js';
 

@@ -1,4 +1,4 @@
-import { describe } from '@/lib/models/catalog';
+import { describe } from '@/lib/models';
 import type { Page } from '@/lib/registries/page-registry';
 
 export const worksOffline = ({ offline, model }: Page): boolean =>

@@ -4,7 +4,7 @@ import type { PageInfo, PageLoad } from '@/lib/pages/page-context';
 import type { Answers } from './controllers/local.js';
 import { OWN_PAGES, routeOf, SOURCES } from './domain/routes.js';
 import { clip } from './domain/text.js';
-import { nameOf } from './domain/wording.js';
+import { nameOf } from './domain/display-words.js';
 import type { ProfileView, Thread } from './schemas.js';
 
 const brief = (text: string): string => clip(text.replace(/\s+/g, ' '), 200);

@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { typeSchema } from '@/lib/models/field-schemas';
+import { typeSchema } from '@/lib/models';
 import { idSchema } from '@/lib/models/model-schemas';
 import type { StoredFile } from '@/lib/api';
 import { MAX, MAX_CONTENT, PAGE } from './domain/limits.js';

@@ -9,7 +9,7 @@ const t = translator('sync');
 async function warning(): Promise<string | undefined> {
   const copies = (await storedCopies()).filter(({ user }) => user === document.documentElement.dataset['user']);
   let count = 0;
-  for (const copy of copies) count += await (await import('./coordinators/housekeeping.js')).unsentIn(copy, true);
+  for (const copy of copies) count += await (await import('./coordinators/store-cleanup.js')).unsentIn(copy, true);
   return count > 0 ? t('{{count}} changes on this device have not been saved to the server.', { count }) : undefined;
 }
 
@@ -27,7 +27,7 @@ async function tidyUp(): Promise<void> {
   const others = (await storedCopies()).filter(
     (copy) => copy.user !== user || (copy.owner !== team && copy.owner !== user),
   );
-  if (user && others.length > 0) await (await import('./coordinators/housekeeping.js')).tidyUp(user, others);
+  if (user && others.length > 0) await (await import('./coordinators/store-cleanup.js')).tidyUp(user, others);
 }
 
 // The rest is loaded only where there is something synced.

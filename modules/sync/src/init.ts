@@ -1,4 +1,4 @@
-import { SetupError } from '@/lib/core/setup-error';
+import { SetupError } from '@/lib/core/errors';
 import { HookSystem } from '@/lib/modules/hooks';
 import { EndpointRegistry } from '@/lib/registries/endpoint-registry';
 import { logChanges } from './services/change-log.js';

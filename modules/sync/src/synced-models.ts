@@ -1,7 +1,7 @@
 import type { ApiActor } from '@/lib/api/actor';
 import { currentOperation } from '@/lib/core/context';
 import { ApiError } from '@/lib/core/errors';
-import { allModels } from '@/lib/models/catalog';
+import { allModels } from '@/lib/models';
 import type { ModelDescription } from '@/lib/models/description';
 
 /** Those of the current product. */

@@ -6,6 +6,6 @@ export function init(): void {
     id: 'tasks',
     title: translator('tasks')('Tasks'),
     icon: 'layers',
-    find: async (text, { team }) => (await import('./controllers/finding.js')).findTasks(text, team),
+    find: async (text, { team }) => (await import('./controllers/find-tasks.js')).findTasks(text, team),
   });
 }

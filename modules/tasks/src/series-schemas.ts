@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { typeSchema } from '@/lib/models/field-schemas';
+import { typeSchema } from '@/lib/models';
 import { idSchema } from '@/lib/models/model-schemas';
 
 const day = typeSchema({ type: 'date' }) as z.ZodType<string, string>;

@@ -1,12 +1,8 @@
 import type { ApiActor, Membership } from '@/lib/api/actor';
-import { remember } from '@/lib/api/actor-cache';
+import { remember } from '@/lib/server';
 import { runAs } from '@/lib/core/context';
 import { db } from '@/lib/core/db';
-import {
-  ActorDirectoryRegistry,
-  AuthenticatorRegistry,
-  TeamDirectoryRegistry,
-} from '@/lib/registries/authenticator-registry';
+import { ActorDirectoryRegistry, AuthenticatorRegistry, TeamDirectoryRegistry } from '@/lib/registries/authenticator-registry';
 import { addEmails } from './emails.js';
 import { authenticateKey, findKey } from './keys/authenticate.js';
 import { TOKEN_PREFIX } from './keys/token.js';

@@ -1,5 +1,5 @@
 import { createHmac, randomBytes } from 'node:crypto';
-import { platform } from '@/lib/core/platform';
+import { platform } from '@/lib/server';
 
 export const newSalt = (): string => randomBytes(24).toString('base64url');
 

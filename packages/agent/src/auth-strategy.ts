@@ -1,6 +1,6 @@
 import { createHmac, timingSafeEqual } from 'node:crypto';
 import type { AuthStrategy } from '@nexus/sdk';
-import type { ApiActor } from '@/lib/api/actor';
+import type { ApiActor } from '@/lib/core/actor';
 import { platform } from '@/lib/core/platform';
 import { actorFor } from './queue/job-actor.js';
 import { findJob } from './queue/read-jobs.js';

@@ -1,7 +1,7 @@
 import type { Logger } from 'pino';
 import type { z } from 'zod';
 import type { NexicalClient } from '@nexus/sdk';
-import type { ApiActor } from '@/lib/api/actor';
+import type { ApiActor } from '@/lib/core/actor';
 import type { AgentAuthStrategy } from './auth-strategy.js';
 import type { AgentConfig } from './entry.js';
 

@@ -1,7 +1,5 @@
 import cluster from 'node:cluster';
 import { styleText } from 'node:util';
-import { SetupError } from '@/lib/core/setup-error';
-import { suggest } from '@/lib/core/suggest';
 
 /** Shows a step as it begins, and how long it took. */
 export async function step<T>(title: string, work: () => T | Promise<T>): Promise<T> {
@@ -26,29 +24,3 @@ export function progress(): (text: string) => void {
   };
 }
 
-/** Splits arguments into the `--flags` that a command knows and its other words. */
-export function readArguments<const Flag extends string>(
-  args: string[],
-  known: Flag[],
-  maxWords = 0,
-): { flags: Set<Flag>; words: string[] } {
-  const flags = args.filter((arg) => arg.startsWith('-'));
-  const words = args.filter((arg) => !arg.startsWith('-'));
-  const unknown = flags.find((flag) => !(known as string[]).includes(flag)) ?? words[maxWords];
-  if (unknown !== undefined) throw new SetupError(`Unknown argument \`${unknown}\`. ${suggest(unknown, known)}`);
-  // In `npm run restore FILE --check`, with no `--`, npm keeps the flag for itself. Ignoring it would restore.
-  const kept = known.filter((flag) => process.env[`npm_config_${flag.slice(2).replaceAll('-', '_')}`] === 'true');
-  return { flags: new Set([...(flags as Flag[]), ...kept]), words };
-}
-
-/** Takes each `--name value` or `--name=value` out of the arguments. */
-export function takeValues(args: string[], name: string): { values: string[]; rest: string[] } {
-  const rest = args.flatMap((arg) => (arg.startsWith(`${name}=`) ? [name, arg.slice(name.length + 1)] : arg));
-  const values: string[] = [];
-  for (let at = rest.indexOf(name); at >= 0; at = rest.indexOf(name)) {
-    const [, value] = rest.splice(at, 2);
-    if (!value || value.startsWith('--')) throw new SetupError(`${name} needs a value.`);
-    values.push(value);
-  }
-  return { values, rest };
-}

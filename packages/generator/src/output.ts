@@ -32,6 +32,7 @@ export function applyChanges(root: string, changes: Changes): void {
       writeFile(root, file, content);
       continue;
     }
+    if (!existsSync(path.join(root, file))) continue;
     rmSync(path.join(root, file));
     for (
       let folder = path.dirname(path.join(root, file));

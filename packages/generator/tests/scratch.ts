@@ -2,7 +2,7 @@ import { cpSync, existsSync, mkdirSync } from 'node:fs';
 import path from 'node:path';
 import { stringify } from 'yaml';
 import { ROOT, tempFolder, writeFiles } from '@tests/kit/copy-project';
-import { readMigrations } from '@/lib/database/migrate';
+import { readMigrations } from '@/lib/database/migration-plan';
 import { prepareDatabase } from '@/lib/database/prepare-database';
 import { migrationFile, nextMigrationName } from '../src/migration/history.js';
 import { draftMigration, finishMigration } from '../src/migration/plan-migration.js';

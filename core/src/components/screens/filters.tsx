@@ -7,11 +7,11 @@ import { Popover } from '@/components/ui/menu';
 import { Time } from '@/components/ui/time';
 import { t } from '@/lib/i18n';
 import { formatNumber } from '@/lib/i18n/format';
-import { isDocument, isNumber, isText } from '@/lib/models/description';
+import { isDocument, isNumber, isText } from '@/lib/schema/description';
 import { sourceFor } from '@/lib/screens/data-source';
 import { fromDraft, refuseField } from '@/lib/screens/drafts';
 import type { ListFilter } from '@/lib/screens/list-state';
-import type { Screen, ScreenField } from '@/lib/screens/screen';
+import type { Screen, ScreenField } from '@/lib/schema/screen';
 import { FieldInput } from './field-input.js';
 import { useTitles } from './use-titles.js';
 

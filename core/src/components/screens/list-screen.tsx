@@ -8,7 +8,7 @@ import { useCommand } from '@/components/ui/use-command';
 import { t } from '@/lib/i18n';
 import { filtersOf, PAGE_SIZE, withChanges } from '@/lib/screens/list-state';
 import type { FirstPage } from '@/lib/screens/first-rows';
-import type { Screen } from '@/lib/screens/screen';
+import type { Screen } from '@/lib/schema/screen';
 import { AddFilter, FilterChip } from './filters.js';
 import { RowsPanel } from './rows-panel.js';
 import { SearchBox } from './search-box.js';

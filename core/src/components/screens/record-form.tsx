@@ -5,11 +5,11 @@ import { Form } from '@/components/ui/form';
 import { Field } from '@/components/ui/inputs';
 import { isNexusError } from '@/lib/api';
 import { t } from '@/lib/i18n';
-import { isWritable } from '@/lib/models/description';
-import type { Data, WireRow } from '@/lib/models/values';
+import { isWritable } from '@/lib/schema/description';
+import type { Data, WireRow } from '@/lib/schema/values';
 import { sourceFor } from '@/lib/screens/data-source';
 import { changesOf, creationOf, refuseField, same, toDraft } from '@/lib/screens/drafts';
-import { includesOf, type Screen, type ScreenField } from '@/lib/screens/screen';
+import { includesOf, type Screen, type ScreenField } from '@/lib/schema/screen';
 import { FieldInput } from './field-input.js';
 import { FieldValue } from './field-value.js';
 

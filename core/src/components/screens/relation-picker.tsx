@@ -6,9 +6,9 @@ import { CONTROL } from '@/components/ui/inputs';
 import { Popover } from '@/components/ui/menu';
 import { useLayers } from '@/components/ui/use-layers';
 import { t } from '@/lib/i18n';
-import { idsOf, type WireRow } from '@/lib/models/values';
+import { idsOf, type WireRow } from '@/lib/schema/values';
 import { sourceFor, type SourceQuery } from '@/lib/screens/data-source';
-import { titleOf, type FieldInputProps, type Subject } from '@/lib/screens/screen';
+import { titleOf, type FieldInputProps, type Subject } from '@/lib/schema/screen';
 import { rememberTitles, useTitles } from './use-titles.js';
 
 const CHOICES = 50;

@@ -3,8 +3,8 @@ import type { ReactNode } from 'react';
 import { Button } from '@/components/ui/button';
 import { Menu, MenuItem } from '@/components/ui/menu';
 import { t } from '@/lib/i18n';
-import type { WireRow } from '@/lib/models/values';
-import { titleOf, type Screen } from '@/lib/screens/screen';
+import type { WireRow } from '@/lib/schema/values';
+import { titleOf, type Screen } from '@/lib/schema/screen';
 import type { RowDialogs } from './use-row-dialogs.js';
 
 export const hasRowMenu = ({ can, actions }: Screen): boolean => can.update || can.delete || actions.length > 0;

@@ -4,9 +4,9 @@ import { errorText } from '@/components/ui/form';
 import { toast } from '@/components/ui/toast';
 import { api, isNexusError } from '@/lib/api';
 import { t, viewer } from '@/lib/i18n';
-import type { Data, WireRow } from '@/lib/models/values';
+import type { Data, WireRow } from '@/lib/schema/values';
 import { sourceFor } from '@/lib/screens/data-source';
-import { titleOf, type RowAction, type Screen } from '@/lib/screens/screen';
+import { titleOf, type RowAction, type Screen } from '@/lib/schema/screen';
 import { RecordForm } from './record-form.js';
 
 export interface RowDialogs {

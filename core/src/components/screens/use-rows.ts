@@ -3,7 +3,7 @@ import { errorText } from '@/components/ui/form';
 import { onRowsChanged, sourceFor } from '@/lib/screens/data-source';
 import { queryOf } from '@/lib/screens/list-state';
 import type { FirstPage } from '@/lib/screens/first-rows';
-import type { Screen } from '@/lib/screens/screen';
+import type { Screen } from '@/lib/schema/screen';
 
 export interface Rows extends FirstPage {
   loading: boolean;

@@ -1,7 +1,7 @@
 import { useEffect, useState } from 'react';
-import type { WireRow } from '@/lib/models/values';
+import type { WireRow } from '@/lib/schema/values';
 import { sourceFor } from '@/lib/screens/data-source';
-import { titleOf, type Subject } from '@/lib/screens/screen';
+import { titleOf, type Subject } from '@/lib/schema/screen';
 
 /** The names that this page has come across, so that a chosen row shows at once. */
 const known = new Map<string, string | null>();

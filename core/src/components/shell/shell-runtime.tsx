@@ -5,7 +5,7 @@ import { showCarriedToast } from '@/components/ui/toast';
 import { loadLayers } from '@/components/ui/use-layers';
 import { t } from '@/lib/i18n';
 import { initClientModules } from '@/lib/modules/client-init';
-import { pageData } from '@/lib/pages/page-data';
+import { pageData } from '@/lib/core/page-data';
 import { CommandRegistry } from '@/lib/registries/command-registry';
 import { Toasts } from './toasts.js';
 

@@ -1,6 +1,6 @@
 import { useEffect, useState } from 'react';
 import { initClientModules } from '@/lib/modules/client-init';
-import { browserContext } from '@/lib/pages/page-data';
+import { browserContext } from '@/lib/core/page-data';
 import { FinderRegistry, type Finder, type Found } from '@/lib/registries/finder-registry';
 
 const TYPING_MS = 80;

@@ -1,50 +1,10 @@
 import { z } from 'zod';
 import { ApiError, invalidFields } from '@/lib/core/errors';
-import type { ModelDescription } from '@/lib/models/description';
-import type { RoleName } from '@/lib/registries/role-registry';
+import type { ApiHandler, ApiOptions, CrudOperation } from '@/lib/registries/api-handler';
 import type { Action, APIContext } from './context.js';
 import { inputFromQuery } from './query-input.js';
 
-export type CrudOperation = 'list' | 'get' | 'create' | 'update' | 'delete';
-
-export interface ApiOptions {
-  /** The least role. Default: `viewer` for a GET, else `member`. */
-  role?: RoleName;
-  summary?: string;
-  /** Of a success. Default: 200. */
-  status?: number;
-  /** In bytes. Default: 1 MiB. */
-  maxBody?: number;
-  /** The whole path, in place of the one that the file's name gives. */
-  path?: string;
-  /** For a `path` outside `/api`, which a page may share: whether to take a request with this `Accept` header. */
-  accepts?(accept: string): boolean;
-  /** Leaves the body unparsed, for `context.request`. */
-  raw?: boolean;
-  /** As `raw`, and not even read: `context.request.body` brings it as it comes, and fails beyond `maxBody`. */
-  stream?: boolean;
-  /** Takes `?team=` in place of `X-Team`, for what a browser fetches by its address alone. For a GET. */
-  teamInQuery?: boolean;
-  /** Ignores credentials: the actor is null. For a route that checks its callers in its own way. */
-  anonymous?: boolean;
-  /** False runs a write outside any transaction, and without `Idempotency-Key`. */
-  transaction?: boolean;
-  /** False leaves it out of the OpenAPI document. */
-  documented?: boolean;
-  /** The rest is for the OpenAPI document. What its body is, or its answer, when that is not JSON. */
-  takes?: string;
-  gives?: string;
-  /** An action's own name, such as `win-deal`. */
-  name?: string;
-  input?: z.ZodType;
-  output?: z.ZodType;
-  crud?: { model: ModelDescription; operation: CrudOperation };
-}
-
-export interface ApiHandler {
-  options: ApiOptions;
-  handle(context: APIContext): unknown;
-}
+export type { ApiHandler, ApiOptions, CrudOperation };
 
 export interface CrudAction extends Action {
   options: ApiOptions;

@@ -1,11 +1,11 @@
 import type { ModelKey } from '@nexus/sdk';
 import { invalidFields } from '@/lib/core/errors';
 import { suggest } from '@/lib/core/suggest';
-import { describe } from '@/lib/models/catalog';
-import { LIST_PARAMETERS } from '@/lib/models/description';
-import { DEFAULT_TAKE, listQuerySchema, sortsOf } from '@/lib/models/list-query';
-import type { Data } from '@/lib/models/values';
-import { orderOf, whereOf } from '@/lib/models/where';
+import { describe } from '@/lib/schema/catalog';
+import { LIST_PARAMETERS } from '@/lib/schema/description';
+import { DEFAULT_TAKE, listQuerySchema, sortsOf } from '@/lib/schema/list-query';
+import type { Data } from '@/lib/schema/values';
+import { orderOf, whereOf } from '@/lib/schema/where';
 
 const MAX_PARAMETERS = 1100;
 const LISTS = ['select', 'include', 'orderBy'];

@@ -1,23 +1,10 @@
 import type { ServiceResponse } from '@nexus/sdk';
 import type { z } from 'zod';
-import type { Operation } from '@/lib/core/context';
+import type { APIContext } from '@/lib/registries/api-handler';
 import { RoleRegistry } from '@/lib/registries/role-registry';
-import type { ApiActor } from './actor.js';
+import type { ApiActor } from '@/lib/core/actor';
 
-export type { ApiActor, ServiceResponse };
-
-/** What an action or endpoint is told, whichever way the call came in. */
-export interface APIContext {
-  locals: { actor: ApiActor | null };
-  params: Record<string, string>;
-  query: URLSearchParams;
-  /** The parsed JSON. Undefined when there is none, or when the endpoint is `raw`. */
-  body: unknown;
-  operation: Operation;
-  /** Made on first use. */
-  readonly request: Request;
-  clientAddress: string | undefined;
-}
+export type { ApiActor, APIContext, ServiceResponse };
 
 export interface Action {
   schema: z.ZodType;

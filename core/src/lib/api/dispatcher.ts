@@ -9,7 +9,7 @@ import { EndpointRegistry, type Endpoint } from '@/lib/registries/endpoint-regis
 import { RoleRegistry, type RoleName } from '@/lib/registries/role-registry';
 import type { APIContext } from './context.js';
 import { once } from './idempotency.js';
-import { textFault } from './read-json.js';
+import { textFault } from '@/lib/core/read-json';
 import { asRefusal } from './refusals.js';
 import { ok, unwrap } from './service-response.js';
 

@@ -3,7 +3,7 @@ import { clock } from '@/lib/core/clock';
 import { asSystem } from '@/lib/core/context';
 import { ApiError } from '@/lib/core/errors';
 import { platform } from '@/lib/core/platform';
-import { runStatement } from '@/lib/database/run-statement';
+import { runStatement } from '@/lib/core/sql/run-statement';
 import type { APIContext } from './context.js';
 import type { Answer } from './dispatcher.js';
 import { toJson } from './to-json.js';

@@ -1,5 +1,5 @@
 import { ApiError } from '@/lib/core/errors';
-import { isUuid } from '@/lib/models/values';
+import { isUuid } from '@/lib/schema/values';
 import type { Product } from '@/lib/modules/products';
 import {
   ActorDirectoryRegistry,
@@ -7,7 +7,7 @@ import {
   TeamDirectoryRegistry,
   type Credentials,
 } from '@/lib/registries/authenticator-registry';
-import { TEAM_ROLES, type ApiActor, type Membership } from './actor.js';
+import { TEAM_ROLES, type ApiActor, type Membership } from '@/lib/core/actor';
 
 export interface Presented {
   authorization?: string | undefined;

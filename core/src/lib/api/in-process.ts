@@ -5,7 +5,7 @@ import { productFor } from '@/lib/modules/products';
 import type { APIContext } from './context.js';
 import { dispatch, findEndpoint, toFailure } from './dispatcher.js';
 import { enterTeam } from './identify.js';
-import { readJson } from './read-json.js';
+import { readJson } from '@/lib/core/read-json';
 import { toJson } from './to-json.js';
 
 /** Carries the `api` singleton's calls on the server: the same dispatcher, as the current actor, with no network. */

@@ -1,15 +1,15 @@
-import { describe } from '@/lib/models/catalog';
+import { describe } from '@/lib/schema/catalog';
 import {
   isDocument,
   LIST_PARAMETERS,
   operatorsOf,
   visibleFields,
   type ModelDescription,
-} from '@/lib/models/description';
-import { typeSchema } from '@/lib/models/field-schemas';
-import { DEFAULT_TAKE, MAX_TAKE } from '@/lib/models/list-query';
-import { schemasOf } from '@/lib/models/model-schemas';
-import { nounOf } from '@/lib/models/words';
+} from '@/lib/schema/description';
+import { typeSchema } from '@/lib/schema/field-schemas';
+import { DEFAULT_TAKE, MAX_TAKE } from '@/lib/schema/list-query';
+import { schemasOf } from '@/lib/schema/model-schemas';
+import { nounOf } from '@/lib/schema/words';
 import type { ApiOptions } from './api-docs.js';
 import { jsonSchema, ref, type Contract, type JsonSchema, type Parameter } from './openapi-parts.js';
 

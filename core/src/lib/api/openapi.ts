@@ -2,7 +2,7 @@ import { ERROR_STATUS } from '@nexus/sdk';
 import { camelCase } from 'change-case';
 import { z } from 'zod';
 import { PathTable } from '@/lib/core/path-table';
-import { memoised } from '@/lib/models/catalog';
+import { memoised } from '@/lib/schema/catalog';
 import type { Product } from '@/lib/modules/products';
 import { EndpointRegistry, type Endpoint } from '@/lib/registries/endpoint-registry';
 import { RoleRegistry } from '@/lib/registries/role-registry';

@@ -4,7 +4,7 @@ import { RateLimiterMemory, RateLimiterPostgres, RateLimiterRes } from 'rate-lim
 import { asSystem } from '@/lib/core/context';
 import { RateLimited } from '@/lib/core/errors';
 import { platform } from '@/lib/core/platform';
-import { runStatement } from '@/lib/database/run-statement';
+import { runStatement } from '@/lib/core/sql/run-statement';
 
 export interface RateLimitOptions {
   name: string;

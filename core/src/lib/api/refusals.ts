@@ -1,27 +1,12 @@
 import { NexusError } from '@nexus/sdk';
 import { z } from 'zod';
-import { ApiError, invalidFields } from '@/lib/core/errors';
-import { suggest } from '@/lib/core/suggest';
-import { databaseRefusal } from '@/lib/models/database-refusals';
+import { ApiError } from '@/lib/core/errors';
+import { zodRefusal } from '@/lib/schema/zod-refusal';
+import { databaseRefusal } from './database-refusals.js';
 
-const MAX_FIELDS = 20;
+export { zodRefusal };
+
 const MAX_CAUSES = 5;
-
-/** `known` are the names to suggest for an unknown field. */
-export function zodRefusal(error: z.core.$ZodError, known?: string[]): ApiError {
-  const found = error.issues.flatMap((issue): [string, string][] => {
-    if (issue.code !== 'unrecognized_keys') return [[issue.path.map(String).join('.').slice(0, 200), issue.message]];
-    return issue.keys
-      .slice(0, MAX_FIELDS)
-      .map((key) => [
-        [...issue.path.map(String), key].join('.').slice(0, 200),
-        known ? `Unknown field. ${suggest(key, known)}` : 'Unknown field.',
-      ]);
-  });
-  // Of several messages for one field, the first is the most basic.
-  const firsts = found.slice(0, MAX_FIELDS).filter(([name], at) => found.findIndex(([other]) => other === name) === at);
-  return invalidFields(Object.fromEntries(firsts));
-}
 
 /** Code that met an outage has no bug, however many errors it wrapped around that one. */
 function outageBehind(error: unknown): ApiError | undefined {

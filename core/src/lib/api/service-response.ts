@@ -2,7 +2,7 @@ import type { ServiceResponse, Success } from '@nexus/sdk';
 import { currentActor, currentScope, runAs } from '@/lib/core/context';
 import { ApiError } from '@/lib/core/errors';
 import { transaction } from '@/lib/core/transaction';
-import type { ApiActor } from './actor.js';
+import type { ApiActor } from '@/lib/core/actor';
 import { asRefusal } from './refusals.js';
 
 export type { ServiceResponse };

@@ -1,8 +1,8 @@
 import { AsyncLocalStorage } from 'node:async_hooks';
 import { randomUUID } from 'node:crypto';
-import type { ApiActor } from '@/lib/api/actor';
-import type { Transaction } from '@/lib/database/unit-of-work';
-import type { Product } from '@/lib/modules/products';
+import type { ApiActor } from './actor.js';
+import type { Transaction } from './sql/unit-of-work.js';
+import type { Product } from './installation.js';
 
 /** Who is doing what. It follows the work into the database, hooks, logs and error responses. */
 export interface Operation {

@@ -1,10 +1,12 @@
 import { PrismaPg } from '@prisma/adapter-pg';
 import { PrismaClient, type Prisma } from '@generated/prisma/client';
-import { runStatement } from '@/lib/database/run-statement';
-import { ScopedPool } from '@/lib/database/scoped-pool';
+import { runStatement } from './sql/run-statement.js';
+import { ScopedPool } from './sql/scoped-pool.js';
 import { transaction } from './transaction.js';
 
 export { Prisma } from '@generated/prisma/client';
+export { pingDatabase } from './sql/ping.js';
+export { runStatement };
 
 type Work = ((tx: PrismaClient) => Promise<unknown>) | PromiseLike<unknown>[];
 

@@ -41,3 +41,5 @@ export function invalidFields(fields: Record<string, string>): ApiError {
   const message = Object.entries(fields).map(([name, problem]) => (name ? `${name}: ${problem}` : problem));
   return new ApiError('invalid', message.join(' '), fields);
 }
+
+export { messageOf, SetupError } from './setup-error.js';

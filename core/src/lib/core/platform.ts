@@ -1,5 +1,4 @@
-import type { ModuleInfo } from '@/lib/modules/module-config';
-import type { Product } from '@/lib/modules/products';
+import type { ModuleInfo, Product } from './installation.js';
 import type { Settings } from './settings.js';
 
 /** What start-up settled. */

@@ -1,5 +1,5 @@
 import pg from 'pg';
-import { runStatement } from '@/lib/database/run-statement';
+import { runStatement } from './sql/run-statement.js';
 import { logger } from './logger.js';
 import { afterCommit } from './transaction.js';
 

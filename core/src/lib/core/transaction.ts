@@ -1,4 +1,4 @@
-import { Transaction } from '@/lib/database/unit-of-work';
+import { Transaction } from './sql/unit-of-work.js';
 import { currentScope, withScope } from './context.js';
 
 /**

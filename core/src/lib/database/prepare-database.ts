@@ -1,8 +1,9 @@
 import { randomBytes } from 'node:crypto';
 import pg from 'pg';
 import { messageOf, SetupError } from '@/lib/core/setup-error';
-import type { DatabaseAccess } from './connections.js';
-import { migrate, type Migration } from './migrate.js';
+import type { DatabaseAccess } from '@/lib/core/sql/connections';
+import { migrate, pendingAfter } from './migrate.js';
+import type { MigrationPlan } from './migration-plan.js';
 import { assertOwnSessions } from './pooler.js';
 import { admitRoles, admitSystemRole, assertRolesAreBound, ensureRoles } from './roles.js';
 
@@ -56,7 +57,8 @@ export async function reachDatabase(url: string): Promise<DatabaseAccess> {
 }
 
 /** All that start-up does as the owner: check the server, migrate under a lock, set up and check the roles. */
-export async function prepareDatabase(url: string, migrations: Migration[]): Promise<PreparedDatabase> {
+export async function prepareDatabase(url: string, plan: MigrationPlan | Promise<MigrationPlan>): Promise<PreparedDatabase> {
+  const migrations = await plan;
   const owner = await connectAsOwner(url);
   try {
     const probe = await connectAsOwner(url);
@@ -64,7 +66,7 @@ export async function prepareDatabase(url: string, migrations: Migration[]): Pro
     await assertSupported(owner);
     await owner.query(`SET search_path = public; SELECT pg_advisory_lock(${MIGRATION_LOCK})`);
     const roles = await ensureRoles(owner);
-    const applied = await migrate(owner, migrations);
+    const applied = await migrate(owner, (history) => pendingAfter(history, migrations));
     await admitRoles(owner, roles);
     await admitSystemRole(owner, roles);
     await assertRolesAreBound(owner, roles);

@@ -1,12 +1,6 @@
 import pg from 'pg';
 import { messageOf, SetupError } from '@/lib/core/setup-error';
-
-export interface Roles {
-  /** Serves every request. Row-level security binds it. */
-  app: string;
-  /** What `asSystem` switches to. A policy admits it to every row, but it can change no table's definition. */
-  system: string;
-}
+import type { Roles } from '@/lib/core/sql/connections';
 
 const quote = pg.escapeIdentifier;
 

@@ -1,6 +1,6 @@
 import pg from 'pg';
 import { logger } from '@/lib/core/logger';
-import type { DatabaseAccess } from './connections.js';
+import type { DatabaseAccess } from '@/lib/core/sql/connections';
 
 /**
  * Connections under the system role, apart from those of `db`. They are for the platform's bookkeeping, which must

@@ -1,5 +1,8 @@
 import { viewer } from './index.js';
 
+export { formatBytes } from './bytes.js';
+export { isLocale, isTimeZone, momentOf, viewerZone, wallTime } from './zones.js';
+
 // Making a formatter costs far more than using one. Locales come from requests, so the cache is bounded.
 const formats = new Map<string, unknown>();
 

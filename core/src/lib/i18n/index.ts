@@ -1,5 +1,5 @@
 import { createInstance, type i18n } from 'i18next';
-import { pageData } from '@/lib/pages/page-data';
+import { pageData } from '@/lib/core/page-data';
 
 /** Who is looking, as far as words, numbers and dates go. */
 export interface Viewer {
@@ -16,6 +16,13 @@ export interface Viewer {
 
 /** Texts by language, then module, then their English wording. */
 export type Catalogues = Record<string, Record<string, Record<string, string>>>;
+
+declare module '@/lib/core/page-data' {
+  interface PageData {
+    viewer: Viewer;
+    catalogues: Catalogues;
+  }
+}
 
 export type Translate = (text: string, values?: Record<string, string | number>) => string;
 

@@ -1,5 +1,5 @@
 import { AsyncLocalStorage } from 'node:async_hooks';
-import type { ApiActor } from '@/lib/api/actor';
+import type { ApiActor } from '@/lib/core/actor';
 import { platform } from '@/lib/core/platform';
 import { GlobHelper } from '@/lib/modules/glob-helper';
 import type { Product } from '@/lib/modules/products';

@@ -3,14 +3,14 @@ import { z } from 'zod';
 import { bodyObject, type CrudAction, type CrudOperation } from '@/lib/api/api-docs';
 import { readListQuery, readProjection } from '@/lib/api/api-query';
 import type { APIContext } from '@/lib/api/context';
-import { MAX_BODY_BYTES, numberSource } from '@/lib/api/read-json';
+import { MAX_BODY_BYTES, numberSource } from '@/lib/core/read-json';
 import { RoleRegistry } from '@/lib/registries/role-registry';
 import type { CrudService } from './crud-service.js';
-import { isLong, type ModelDescription } from './description.js';
-import { uuid } from './field-schemas.js';
-import { listQuerySchema, projectionSchema } from './list-query.js';
-import { parseInput, schemasOf } from './model-schemas.js';
-import type { Data } from './values.js';
+import { isLong, type ModelDescription } from '@/lib/schema/description';
+import { uuid } from '@/lib/schema/field-schemas';
+import { listQuerySchema, projectionSchema } from '@/lib/schema/list-query';
+import { parseInput, schemasOf } from '@/lib/schema/model-schemas';
+import type { Data } from '@/lib/schema/values';
 
 const ACCESS = { list: 'read', get: 'read', create: 'write', update: 'write', delete: 'delete' } as const;
 

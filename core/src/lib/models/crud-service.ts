@@ -1,17 +1,17 @@
 import type { FieldName, ListQuery, ModelKey, Models, PageMeta, Projected, Projection, RelationName } from '@nexus/sdk';
 import type { Failure, ServiceResponse, Success } from '@nexus/sdk';
-import type { ApiActor } from '@/lib/api/actor';
+import type { ApiActor } from '@/lib/core/actor';
 import { ok, respond, transact } from '@/lib/api/service-response';
 import { ApiError } from '@/lib/core/errors';
-import { describe } from './catalog.js';
-import { deleteRow } from './deleting.js';
-import type { ModelDescription } from './description.js';
-import { listQuerySchema, projectionSchema } from './list-query.js';
-import { parseInput, schemasOf } from './model-schemas.js';
+import { describe } from '@/lib/schema/catalog';
+import { deleteRow } from './delete-rows.js';
+import type { ModelDescription } from '@/lib/schema/description';
+import { listQuerySchema, projectionSchema } from '@/lib/schema/list-query';
+import { parseInput, schemasOf } from '@/lib/schema/model-schemas';
 import { ModelStore } from './model-store.js';
-import { findRow, listRows, parseId, present, projectionOf } from './reading.js';
-import type { WireRow } from './values.js';
-import { createRows, updateRow } from './writing.js';
+import { findRow, listRows, parseId, present, projectionOf } from './read-rows.js';
+import type { WireRow } from '@/lib/schema/values';
+import { createRows, updateRow } from './write-rows.js';
 
 type Actor = ApiActor | null;
 type Create<K extends ModelKey> = Models[K]['create'] & Models[K]['trusted'];

@@ -1,11 +1,11 @@
 import { createHash } from 'node:crypto';
 import { z } from 'zod';
 import { invalidFields, type ApiError } from '@/lib/core/errors';
-import { typeSchema } from './field-schemas.js';
-import type { Sort } from './list-query.js';
+import { typeSchema } from '@/lib/schema/field-schemas';
+import type { Sort } from '@/lib/schema/list-query';
 import type { ModelStore } from './model-store.js';
-import type { Data, WireRow } from './values.js';
-import { toWhere } from './where.js';
+import type { Data, WireRow } from '@/lib/schema/values';
+import { toWhere } from '@/lib/schema/where';
 
 /** A longer text would not fit in a URL, so the cursor holds its digest, and the row is read again. */
 const MAX_TEXT = 500;

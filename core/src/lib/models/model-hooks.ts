@@ -1,6 +1,6 @@
 import { HookSystem, type Change } from '@/lib/modules/hooks';
-import type { ModelDescription } from './description.js';
-import type { WireRow } from './values.js';
+import type { ModelDescription } from '@/lib/schema/description';
+import type { WireRow } from '@/lib/schema/values';
 
 export interface RowChange {
   model: string;

@@ -1,12 +1,12 @@
 import { asSystem, currentActor } from '@/lib/core/context';
 import { db } from '@/lib/core/db';
 import { ApiError } from '@/lib/core/errors';
-import { runStatement } from '@/lib/database/run-statement';
-import { memoised } from './catalog.js';
-import { linkTable, visibleFields, type FieldDescription, type ModelDescription } from './description.js';
+import { runStatement } from '@/lib/core/sql/run-statement';
+import { memoised } from '@/lib/schema/catalog';
+import { linkTable, visibleFields, type FieldDescription, type ModelDescription } from '@/lib/schema/description';
 import { orderClause, wireColumns } from './plain-sql.js';
-import { idsOf, type Data, type WireRow } from './values.js';
-import { toStored, wireFormat } from './wire.js';
+import { idsOf, type Data, type WireRow } from '@/lib/schema/values';
+import { toStored, wireFormat } from '@/lib/schema/wire';
 
 /** The part of a Prisma delegate that is the same for every model. */
 interface Delegate {

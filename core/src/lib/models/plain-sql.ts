@@ -1,6 +1,6 @@
-import { memoised } from './catalog.js';
-import type { FieldDescription } from './description.js';
-import type { Data } from './values.js';
+import { memoised } from '@/lib/schema/catalog';
+import type { FieldDescription } from '@/lib/schema/description';
+import type { Data } from '@/lib/schema/values';
 
 // For the commonest statements, which Prisma takes longer to write and to read back than PostgreSQL takes to run.
 

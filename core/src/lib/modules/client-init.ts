@@ -1,6 +1,6 @@
 import { clientInits } from '@generated/client';
-import { pageData } from '@/lib/pages/page-data';
-import { whileLoading } from './loading.js';
+import { pageData } from '@/lib/core/page-data';
+import { whileLoading } from './loading-module.js';
 
 let done: Promise<void> | undefined;
 

@@ -1,72 +1,53 @@
-/// <reference types="vite/client" />
-import { globOnDisk } from './glob-on-disk.js';
-
-type Loaders<T> = Record<string, () => Promise<T>>;
-
 /** An Astro or React component. */
 export type View = (props: Record<string, unknown>) => unknown;
 export type ViewLoader = () => Promise<{ default: unknown }>;
 
 export interface ModuleFile<T> {
-  /** The path below the folder that was searched, with no extension. */
+  /** The path below its folder, with no extension. */
   name: string;
   load: () => Promise<T>;
 }
 
-// Vite replaces each call below. In development agents run under tsx, where this stands in.
-Object.assign(import.meta, { glob: globOnDisk });
-
-// None is loaded until it is asked for, so a disabled module's code never runs.
-const inits: Loaders<{ init(): unknown }> = import.meta.glob<never>('/modules/*/src/server-init.ts');
-const endpoints: Loaders<Record<string, unknown>> = import.meta.glob<never>([
-  '/core/src/endpoints/**/*.ts',
-  '/modules/*/src/pages/{api,custom}/**/*.ts',
-]);
-const zoneEntries: Loaders<{ default: unknown; match?: unknown }> = import.meta.glob<never>([
-  '/core/src/registry/*/*.{tsx,astro}',
-  '/modules/*/src/registry/*/*.{tsx,astro}',
-]);
-const islands: Loaders<{ default: unknown }> = import.meta.glob<never>('/generated/islands/**/*.astro');
-const texts: Loaders<string> = import.meta.glob<never>(
-  ['/{core,modules/*}/src/{theme.css,logo.svg}', '/{core,modules/*}/src/locales/*.json'],
-  { query: '?raw', import: 'default' },
-);
-
-const sourceOf = (module: string): string => (module === 'core' ? '/core/src' : `/modules/${module}/src`);
-
-function below<T>(loaders: Loaders<T>, folder: string): (ModuleFile<T> & { file: string })[] {
-  return Object.entries(loaders)
-    .filter(([file]) => file.startsWith(`${folder}/`))
-    .map(([file, load]) => ({ file, name: file.slice(folder.length + 1).replace(/\.\w+$/, ''), load }));
+/** The files that a module is found by. None is loaded until it is asked for, so a disabled module's code never runs. */
+export interface ModuleCode {
+  init?: () => Promise<{ init(): unknown }>;
+  /** Generated pages first, so that a hand-written endpoint replaces one. */
+  endpoints: ModuleFile<Record<string, unknown>>[];
+  /** `island` is the wrapper that hydrates a `'use client'` entry. Astro needs one written out for each. */
+  zoneEntries: (ModuleFile<{ default: unknown; match?: unknown }> & { island?: ViewLoader })[];
+  /** `theme.css`, `logo.svg` and the catalogues, by their path below `src`. */
+  texts: Record<string, string>;
 }
 
-/** Finds modules' code inside a build. `ModuleDiscovery` finds the modules themselves. */
+let code: Record<string, ModuleCode> = {};
+
+/** Finds modules' code inside a build, from the generated list of it. `ModuleDiscovery` finds the modules themselves. */
 export class GlobHelper {
-  public static serverInit(module: string): (() => Promise<{ init(): unknown }>) | undefined {
-    return inits[`${sourceOf(module)}/server-init.ts`];
+  /** The list is handed in and not imported, so in development a change to a module does not load core again. */
+  public static use(list: Record<string, ModuleCode>): void {
+    code = list;
   }
 
-  /** Generated pages first, so that a hand-written endpoint replaces one. */
-  public static endpoints(module: string): ModuleFile<Record<string, unknown>>[] {
-    const folders = module === 'core' ? ['endpoints'] : ['pages/api', 'pages/custom'];
-    return folders.flatMap((folder) => below(endpoints, `${sourceOf(module)}/${folder}`));
+  public static serverInit(module: string): ModuleCode['init'] {
+    return code[module]?.init;
   }
 
-  /** `island` is the wrapper that hydrates a `'use client'` entry. Astro needs one written out for each. */
-  public static zoneEntries(
-    module: string,
-  ): (ModuleFile<{ default: unknown; match?: unknown }> & { island?: ViewLoader })[] {
-    return below(zoneEntries, `${sourceOf(module)}/registry`).map((entry) => ({
-      ...entry,
-      island: islands[`/generated/islands${entry.file.replace(/\.tsx$/, '.astro')}`],
-    }));
+  public static endpoints(module: string): ModuleCode['endpoints'] {
+    return code[module]?.endpoints ?? [];
   }
 
-  public static async text(module: string, file: 'theme.css' | 'logo.svg'): Promise<string | undefined> {
-    return texts[`${sourceOf(module)}/${file}`]?.();
+  public static zoneEntries(module: string): ModuleCode['zoneEntries'] {
+    return code[module]?.zoneEntries ?? [];
+  }
+
+  public static text(module: string, file: 'theme.css' | 'logo.svg'): Promise<string | undefined> {
+    return Promise.resolve(code[module]?.texts[file]);
   }
 
   public static catalogues(module: string): ModuleFile<string>[] {
-    return below(texts, `${sourceOf(module)}/locales`);
+    return Object.entries(code[module]?.texts ?? {}).flatMap(([file, text]) => {
+      const name = /^locales\/(.*)\.json$/.exec(file)?.[1];
+      return name ? { name, load: () => Promise.resolve(text) } : [];
+    });
   }
 }

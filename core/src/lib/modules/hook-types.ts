@@ -1,5 +1,5 @@
 import type { ListQuery, ModelKey, Models } from '@nexus/sdk';
-import type { ApiActor } from '@/lib/api/actor';
+import type { ApiActor } from '@/lib/core/actor';
 import type { Operation } from '@/lib/core/context';
 
 export type Row<K extends ModelKey> = Models[K]['row'];

@@ -4,7 +4,7 @@ import { logger } from '@/lib/core/logger';
 import { isSetupError, messageOf } from '@/lib/core/setup-error';
 import { afterCommit, beforeCommit, transaction } from '@/lib/core/transaction';
 import type { Change, Events, Filters, Occurrence } from './hook-types.js';
-import { loadingModule } from './loading.js';
+import { loadingModule } from './loading-module.js';
 
 export { Veto } from '@/lib/core/errors';
 export type * from './hook-types.js';

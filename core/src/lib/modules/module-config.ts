@@ -1,10 +1,16 @@
 import { z } from 'zod';
+import type { ModuleInfo } from '@/lib/core/installation';
+
+export type { ModuleInfo };
 
 /** In load order. A later phase overrides an earlier one. */
 export const MODULE_PHASES = ['core', 'provider', 'feature', 'integration', 'theme'] as const;
 export type ModulePhase = (typeof MODULE_PHASES)[number];
 
 export const MODULE_NAME = /^[a-z][a-z0-9]*(-[a-z][a-z0-9]*)*$/;
+
+/** In a product's `modules`: every module that no product names. */
+export const UNCLAIMED = '*';
 
 const host = z
   .string()
@@ -38,10 +44,6 @@ export const moduleConfigSchema = z.strictObject({
 
 /** What a `module.config.mjs` exports. */
 export type ModuleConfig = z.input<typeof moduleConfigSchema>;
-
-export interface ModuleInfo extends z.output<typeof moduleConfigSchema> {
-  name: string;
-}
 
 /** Whether every product holds this module. */
 export function isEverywhere(module: ModuleInfo): boolean {

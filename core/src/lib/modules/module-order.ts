@@ -1,4 +1,3 @@
-import { suggest } from '@/lib/core/suggest';
 import { MODULE_PHASES, type ModuleInfo } from './module-config.js';
 import type { Locate, Problems } from './problems.js';
 
@@ -10,7 +9,7 @@ export interface FoundModule {
 const phaseOf = ({ info }: FoundModule): number => MODULE_PHASES.indexOf(info.type);
 
 /** By phase, then `order`, then name; but never ahead of a module that it requires. */
-export function orderModules(found: FoundModule[], problems: Problems): ModuleInfo[] {
+export function orderModules(found: FoundModule[], problems: Problems, hintFor: (missing: string) => string): ModuleInfo[] {
   const byName = new Map(found.map((module) => [module.info.name, module]));
   const ordered = new Set<ModuleInfo>();
 
@@ -21,7 +20,7 @@ export function orderModules(found: FoundModule[], problems: Problems): ModuleIn
       const place = module.locate(['requires', name]);
       const required = byName.get(name);
       const claim = `\`${info.name}\` requires \`${name}\``;
-      if (!required) problems.add(place, `${claim}, which is missing.`, suggest(name, byName.keys()));
+      if (!required) problems.add(place, `${claim}, which is missing.`, hintFor(name));
       else if (trail.includes(name)) {
         const cycle = [...trail.slice(trail.indexOf(name)), name].join(' → ');
         problems.add(place, `Modules require each other in a cycle: ${cycle}.`, 'Move what they share into a third.');

@@ -1,23 +1,9 @@
+import type { Product } from '@/lib/core/installation';
 import { SetupError } from '@/lib/core/setup-error';
 import { suggest } from '@/lib/core/suggest';
-import { isEverywhere, withRequirements, type ModuleInfo } from './module-config.js';
+import { isEverywhere, UNCLAIMED, withRequirements, type ModuleInfo } from './module-config.js';
 
-export interface Product {
-  /** The theme module that declares it. */
-  module: string;
-  name: string;
-  tagline: string;
-  isDefault: boolean;
-  hosts: string[];
-  /** Its public address. Links are made from this, never from a request's `Host`. */
-  url: string;
-  /** Whether the operator gave that address. Otherwise it is one for development. */
-  hasPublicUrl: boolean;
-  /** Set for a product that is not about teams. */
-  home?: string | undefined;
-  /** The modules that it serves, in load order. */
-  modules: ReadonlySet<string>;
-}
+export type { Product };
 
 /** Serves a project that declares no product. */
 const UNBRANDED = { name: 'core', product: { name: 'Nexus', tagline: '', hosts: [], modules: [], default: true } };
@@ -41,7 +27,8 @@ export function resolveProducts(
 
   const products = [first, ...declared.filter((other) => other !== first)].map(({ name, product }, index) => {
     const isDefault = index === 0;
-    const given = modules.filter((module) => isEverywhere(module) || (isDefault && !named.has(module.name)));
+    const takesRest = isDefault || product.modules.some((module) => module === UNCLAIMED);
+    const given = modules.filter((module) => isEverywhere(module) || (takesRest && !named.has(module.name)));
     const served = withRequirements([name, ...product.modules, ...given.map((module) => module.name)], modules);
     const local = product.hosts.find((host) => /(^|\.)localhost$/.test(host));
     const publicUrl = siteUrls[settingOf(name)] ?? (isDefault ? siteUrls['PUBLIC_SITE_URL'] : undefined);

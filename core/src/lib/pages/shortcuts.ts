@@ -1,5 +1,5 @@
 import { CommandRegistry, type Command } from '@/lib/registries/command-registry';
-import { browserContext } from './page-data.js';
+import { browserContext } from '@/lib/core/page-data';
 
 const storageKey = (): string => `nexus.shortcuts ${document.documentElement.dataset['user'] ?? ''}`;
 

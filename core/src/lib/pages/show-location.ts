@@ -1,4 +1,4 @@
-import { pageData } from './page-data.js';
+import { pageData } from '@/lib/core/page-data';
 
 /** For an island that moves between its own pages with no reload: brings the shell around it up to date. */
 export function showLocation(title: string, product: string, path: string): void {

@@ -1,4 +1,4 @@
-import type { ApiActor, Membership } from '@/lib/api/actor';
+import type { ApiActor, Membership } from '@/lib/core/actor';
 import type { Product } from '@/lib/modules/products';
 import { Registry, type Entry, type RegistryContext } from './registry.js';
 

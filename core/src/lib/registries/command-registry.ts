@@ -1,4 +1,4 @@
-import { browserContext } from '@/lib/pages/page-data';
+import { browserContext } from '@/lib/core/page-data';
 import { Registry, type Entry, type RegistryContext } from './registry.js';
 
 export interface Command extends Entry<RegistryContext> {
@@ -12,6 +12,12 @@ export interface Command extends Entry<RegistryContext> {
   href?: string;
   /** `text` is what another piece of code gave it, such as the words for the palette to open with. */
   run?(text?: string): unknown;
+}
+
+declare module '@/lib/core/page-data' {
+  interface PageData {
+    commands: Command[];
+  }
 }
 
 class CommandRegistryClass extends Registry<Command> {

@@ -1,5 +1,5 @@
 import type { HttpMethod } from '@nexus/sdk';
-import type { ApiHandler } from '@/lib/api/api-docs';
+import type { ApiHandler } from './api-handler.js';
 import { PathTable, type PathMatch } from '@/lib/core/path-table';
 import type { Product } from '@/lib/modules/products';
 import { Registry, type Entry, type Registered, type RegistryContext } from './registry.js';

@@ -1,7 +1,7 @@
 import type { ModelKey } from '@nexus/sdk';
 import { PathTable, type PathMatch } from '@/lib/core/path-table';
 import type { ViewLoader } from '@/lib/modules/glob-helper';
-import type { PageLoader } from '@/lib/pages/page-context';
+import type { PageLoader } from './page-types.js';
 import { Registry, type Entry, type Registered, type RegistryContext } from './registry.js';
 import type { RoleName } from './role-registry.js';
 import type { NAV_GROUPS } from './zone-names.js';

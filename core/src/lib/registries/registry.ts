@@ -1,4 +1,4 @@
-import { loadingModule } from '@/lib/modules/loading';
+import { loadingModule } from '@/lib/modules/loading-module';
 
 export interface RegistryContext {
   path: string;

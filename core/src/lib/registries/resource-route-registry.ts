@@ -1,6 +1,6 @@
 import type { HttpMethod } from '@nexus/sdk';
-import type { ApiHandler } from '@/lib/api/api-docs';
-import type { ModelDescription } from '@/lib/models/description';
+import type { ApiHandler } from './api-handler.js';
+import type { ModelDescription } from '@/lib/schema/description';
 import { Registry, type Entry, type RegistryContext } from './registry.js';
 
 export interface ResourceRoute extends Entry<RegistryContext> {

@@ -1,4 +1,4 @@
-import { TEAM_ROLES, type ApiActor, type TeamRole } from '@/lib/api/actor';
+import { TEAM_ROLES, type ApiActor, type TeamRole } from '@/lib/core/actor';
 import { currentScope } from '@/lib/core/context';
 import { ApiError } from '@/lib/core/errors';
 import { Registry, type Entry, type Registered, type RegistryContext } from './registry.js';

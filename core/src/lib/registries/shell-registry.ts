@@ -1,5 +1,5 @@
 import type { ViewLoader } from '@/lib/modules/glob-helper';
-import type { PageContext } from '@/lib/pages/page-context';
+import type { PageContext } from './page-types.js';
 import { Registry, type Entry } from './registry.js';
 
 export type ShellContext = PageContext;

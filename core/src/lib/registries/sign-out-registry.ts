@@ -1,5 +1,5 @@
 import { initClientModules } from '@/lib/modules/client-init';
-import { browserContext } from '@/lib/pages/page-data';
+import { browserContext } from '@/lib/core/page-data';
 import { Registry, type Entry, type RegistryContext } from './registry.js';
 
 export interface SignOutStep extends Entry<RegistryContext> {

@@ -1,9 +1,9 @@
 import type { DeclaredZones } from '@generated/zones';
 import type { ModelKey, Models } from '@nexus/sdk';
-import type { WireRow } from '@/lib/models/values';
+import type { WireRow } from '@/lib/schema/values';
 import { GlobHelper, type ViewLoader } from '@/lib/modules/glob-helper';
-import type { PageContext, PageInfo } from '@/lib/pages/page-context';
-import type { Screen } from '@/lib/screens/screen';
+import type { PageContext, PageInfo } from './page-types.js';
+import type { Screen } from '@/lib/schema/screen';
 import { matches, Registry, type Entry, type Matcher } from './registry.js';
 import { ZONE_FILE, type ANY_MODEL, type MODEL_ZONES } from './zone-names.js';
 

@@ -4,10 +4,10 @@ import { roleOf } from '@/lib/api/dispatcher';
 import { currentOperation } from '@/lib/core/context';
 import { PathTable } from '@/lib/core/path-table';
 import { translator, viewer } from '@/lib/i18n';
-import { describe, referencesTo } from '@/lib/models/catalog';
-import { titleField, type FieldDescription, type ModelDescription } from '@/lib/models/description';
-import { mayRead } from '@/lib/models/reading';
-import { inSentence, wordsOf } from '@/lib/models/words';
+import { describe, referencesTo } from '@/lib/schema/catalog';
+import { titleField, type FieldDescription, type ModelDescription } from '@/lib/schema/description';
+import { mayRead } from '@/lib/api/may-read';
+import { inSentence, wordsOf } from '@/lib/schema/words';
 import type { Product } from '@/lib/modules/products';
 import { openPages } from '@/lib/pages/navigation';
 import type { PageContext } from '@/lib/pages/page-context';
@@ -15,7 +15,7 @@ import { EndpointRegistry, type Endpoint } from '@/lib/registries/endpoint-regis
 import type { Page } from '@/lib/registries/page-registry';
 import type { Registered } from '@/lib/registries/registry';
 import { RoleRegistry } from '@/lib/registries/role-registry';
-import type { RowAction, Screen, ScreenField, Subject } from './screen.js';
+import type { RowAction, Screen, ScreenField, Subject } from '@/lib/schema/screen';
 
 const DEFAULT_COLUMNS = 6;
 const BUILT_IN_LABELS: Record<string, string> = { createdAt: 'Created', updatedAt: 'Updated' };

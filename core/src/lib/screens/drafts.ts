@@ -2,9 +2,9 @@ import { NexusError } from '@/lib/api';
 import { t } from '@/lib/i18n';
 import { fromTyped, toTyped } from '@/lib/i18n/format';
 import { momentOf, viewerZone, wallTime } from '@/lib/i18n/zones';
-import { isNumber, isRequired } from '@/lib/models/description';
-import type { Data } from '@/lib/models/values';
-import type { ScreenField } from './screen.js';
+import { isNumber, isRequired } from '@/lib/schema/description';
+import type { Data } from '@/lib/schema/values';
+import type { ScreenField } from '@/lib/schema/screen';
 
 export const same = (a: unknown, b: unknown): boolean => JSON.stringify(a) === JSON.stringify(b);
 

@@ -1,8 +1,8 @@
 import { isNexusError, type Page as RowPage } from '@/lib/api';
-import type { WireRow } from '@/lib/models/values';
+import type { WireRow } from '@/lib/schema/values';
 import type { DataSource } from './data-source.js';
 import { PAGE_SIZE, queryOf, RELATED_PAGE_SIZE } from './list-state.js';
-import { includesOf, titleOf, type Screen } from './screen.js';
+import { includesOf, titleOf, type Screen } from '@/lib/schema/screen';
 
 export interface FirstPage {
   state: string;

@@ -1,6 +1,6 @@
-import type { Data } from '@/lib/models/values';
+import type { Data } from '@/lib/schema/values';
 import type { SourceQuery } from './data-source.js';
-import { includesOf, type Screen } from './screen.js';
+import { includesOf, type Screen } from '@/lib/schema/screen';
 
 export const PAGE_SIZE = 25;
 export const RELATED_PAGE_SIZE = 10;

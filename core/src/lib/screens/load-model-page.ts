@@ -1,6 +1,6 @@
 import { ApiError } from '@/lib/core/errors';
-import { describe, referencesTo } from '@/lib/models/catalog';
-import { mayRead } from '@/lib/models/reading';
+import { describe, referencesTo } from '@/lib/schema/catalog';
+import { mayRead } from '@/lib/api/may-read';
 import { openPages } from '@/lib/pages/navigation';
 import type { PageContext } from '@/lib/pages/page-context';
 import type { Page } from '@/lib/registries/page-registry';
@@ -8,7 +8,7 @@ import type { Registered } from '@/lib/registries/registry';
 import { apiSource } from './data-source.js';
 import { describeScreen } from './describe-screen.js';
 import { firstRows, type ModelPageData, type RelatedScreen } from './first-rows.js';
-import type { Screen } from './screen.js';
+import type { Screen } from '@/lib/schema/screen';
 
 /** The tables on a record's page. */
 export function relatedScreens(context: PageContext, screen: Screen): RelatedScreen[] {

@@ -6,7 +6,7 @@ import { ERROR_STATUS, type Failure, type ServiceResponse } from '@nexus/sdk';
 import type { APIContext } from '@/lib/api/context';
 import { dispatch, findEndpoint, MethodNotAllowed, roleOf, toFailure } from '@/lib/api/dispatcher';
 import { authenticate, credentialsOf, enterTeam } from '@/lib/api/identify';
-import { MAX_BODY_BYTES, readJson } from '@/lib/api/read-json';
+import { MAX_BODY_BYTES, readJson } from '@/lib/core/read-json';
 import { toJson } from '@/lib/api/to-json';
 import { currentOperation, type Operation } from '@/lib/core/context';
 import { ApiError, RateLimited } from '@/lib/core/errors';

@@ -11,7 +11,7 @@ import { setPlatform } from '@/lib/core/platform';
 import type { Settings } from '@/lib/core/settings';
 import { signals } from '@/lib/core/signals';
 import { transaction } from '@/lib/core/transaction';
-import { connectDatabase, disconnectDatabase } from '@/lib/database/connections';
+import { connectDatabase, disconnectDatabase } from '@/lib/core/sql/connections';
 import type { PreparedDatabase } from '@/lib/database/prepare-database';
 import { HookSystem, type Demo } from '@/lib/modules/hooks';
 import type { Check } from '@/lib/modules/hook-types';

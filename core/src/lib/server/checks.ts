@@ -3,8 +3,8 @@ import { Readable } from 'node:stream';
 import { text } from 'node:stream/consumers';
 import { platform } from '@/lib/core/platform';
 import { getStorageProvider } from '@/lib/core/storage/index';
-import { runStatement } from '@/lib/database/run-statement';
-import { allModels } from '@/lib/models/catalog';
+import { runStatement } from '@/lib/core/sql/run-statement';
+import { allModels } from '@/lib/schema/catalog';
 import type { Check } from '@/lib/modules/hook-types';
 
 function addresses(): ReturnType<Check['run']> {

@@ -1,7 +1,7 @@
 import type { IncomingMessage } from 'node:http';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { ApiError } from '@/lib/core/errors';
-import { waitingForDatabase } from '@/lib/database/connections';
+import { waitingForDatabase } from '@/lib/core/sql/connections';
 
 const MAX_WAITING = 200;
 /** A burst may pass in this time. And callers that ask again at once cannot use up the processor on being refused. */

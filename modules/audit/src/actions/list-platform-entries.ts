@@ -1,7 +1,7 @@
 import { requireActor, type APIContext, type ServiceResponse } from '@/lib/api/context';
 import { logQuerySchema } from '../log-query.js';
 import { LogService } from '../services/log-service.js';
-import type { LogEntry } from '../services/presenting.js';
+import type { LogEntry } from '../services/entry-views.js';
 
 export class ListPlatformEntriesAction {
   public static readonly schema = logQuerySchema;

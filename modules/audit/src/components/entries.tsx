@@ -1,6 +1,6 @@
 import { ArrowRightIcon, HistoryIcon } from 'lucide-react';
 import { useState, type ReactNode } from 'react';
-import { JsonValue } from '@/components/screens/json-value';
+import { JsonValue } from '@/components/screens';
 import { Button } from '@/components/ui/button';
 import { EmptyState } from '@/components/ui/empty-state';
 import { Loaded, type LoadedProps } from '@/components/ui/loaded';
@@ -9,10 +9,8 @@ import { Time } from '@/components/ui/time';
 import { api, type StoredFile } from '@/lib/api';
 import { translator } from '@/lib/i18n';
 import { formatNumber } from '@/lib/i18n/format';
-import { isNumber } from '@/lib/models/description';
-import { idsOf } from '@/lib/models/values';
-import { inSentence, wordsOf } from '@/lib/models/words';
-import type { FieldChange, LogEntry } from '../services/presenting.js';
+import { idsOf, inSentence, isNumber, wordsOf } from '@/lib/models/description';
+import type { FieldChange, LogEntry } from '../services/entry-views.js';
 
 export const t = translator('audit');
 

@@ -1,6 +1,5 @@
 import { isDeepStrictEqual } from 'node:util';
-import type { ModelDescription } from '@/lib/models/description';
-import type { Data } from '@/lib/models/values';
+import type { Data, ModelDescription } from '@/lib/models/description';
 
 export type Difference = Record<string, [before: unknown, after: unknown]>;
 

@@ -1,10 +1,9 @@
 import { v7 as uuidv7 } from 'uuid';
 import { clock } from '@/lib/core/clock';
 import { asSystem, type Operation } from '@/lib/core/context';
-import { runStatement } from '@/lib/database/run-statement';
-import { describe, memoised } from '@/lib/models/catalog';
-import { titleField, type ModelDescription } from '@/lib/models/description';
-import type { WireRow } from '@/lib/models/values';
+import { runStatement } from '@/lib/core/db';
+import { describe, memoised } from '@/lib/models';
+import { titleField, type ModelDescription, type WireRow } from '@/lib/models/description';
 import { HookSystem, type Change, type Filter } from '@/lib/modules/hooks';
 import { differenceOf, type Difference } from '../domain/difference.js';
 

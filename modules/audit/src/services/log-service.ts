@@ -3,12 +3,11 @@ import type { ApiActor, ServiceResponse } from '@/lib/api/context';
 import { respond, unwrap } from '@/lib/api/service-response';
 import { asSystem } from '@/lib/core/context';
 import { CrudService } from '@/lib/models/crud-service';
-import type { ModelDescription } from '@/lib/models/description';
-import type { WireRow } from '@/lib/models/values';
+import type { ModelDescription, WireRow } from '@/lib/models/description';
 import { EntryService } from './entry-service.js';
 import { PersonalEntryService } from './personal-entry-service.js';
 import { PlatformEntryService } from './platform-entry-service.js';
-import { presentEntries, type LogEntry } from './presenting.js';
+import { presentEntries, type LogEntry } from './entry-views.js';
 
 export interface LogQuery {
   take: number;

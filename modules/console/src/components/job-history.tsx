@@ -1,7 +1,7 @@
 import { ChevronRightIcon } from 'lucide-react';
 import type { ReactNode } from 'react';
 import type { JobAttempt, JobLogLine } from '@nexus/agent';
-import { JsonValue } from '@/components/screens/json-value';
+import { JsonValue } from '@/components/screens';
 import { cn } from '@/components/ui/class-names';
 import { Time } from '@/components/ui/time';
 import { State } from './state.js';

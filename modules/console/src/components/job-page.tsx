@@ -1,7 +1,7 @@
 'use client';
 import type { ReactNode } from 'react';
 import { JobProgress } from '@modules/orchestrator';
-import { JsonValue } from '@/components/screens/json-value';
+import { JsonValue } from '@/components/screens';
 import { Heading } from '@/components/ui/heading';
 import { Alert, Card } from '@/components/ui/surfaces';
 import { Time } from '@/components/ui/time';

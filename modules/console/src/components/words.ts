@@ -1,5 +1,5 @@
 import { translator, viewer } from '@/lib/i18n';
-import { viewerZone } from '@/lib/i18n/zones';
+import { viewerZone } from '@/lib/i18n/format';
 
 export const t = translator('console');
 

@@ -3,7 +3,7 @@ import { z } from 'zod';
 import { JobProcessor, PermanentFailure, type AgentContext, type AgentJob } from '@nexus/agent';
 import { StoringService } from '@modules/files';
 import { unwrap } from '@/lib/api/service-response';
-import { describe } from '@/lib/models/catalog';
+import { describe } from '@/lib/models';
 import { optionsSchema } from '../options.js';
 import { ImportService, type Imported } from '../services/import-service.js';
 

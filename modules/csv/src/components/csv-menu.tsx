@@ -5,7 +5,7 @@ import { Menu, MenuItem } from '@/components/ui/menu';
 import { useCommand } from '@/components/ui/use-command';
 import { toSearchParams } from '@/lib/api';
 import { translator } from '@/lib/i18n';
-import { queryOf } from '@/lib/screens/list-state';
+import { queryOf } from '@/lib/screens';
 import type { Screen } from '@/lib/screens/screen';
 
 const t = translator('csv');

@@ -1,4 +1,4 @@
-import { momentOf } from '@/lib/i18n/zones';
+import { momentOf } from '@/lib/i18n/format';
 import { Question, Unreadable, type Answers } from './questions.js';
 
 type Order = NonNullable<Answers['dateOrder']>;

@@ -1,4 +1,4 @@
-import { utf16Of } from '@/lib/core/decode-text';
+import { utf16Of } from '@/lib/i18n/text';
 import { ApiError } from '@/lib/core/errors';
 import { Question } from './questions.js';
 

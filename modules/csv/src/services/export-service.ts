@@ -4,17 +4,8 @@ import type { StoredFile } from '@/lib/api';
 import type { ApiActor } from '@/lib/api/context';
 import { currentOperation, runOperation } from '@/lib/core/context';
 import { invalidFields } from '@/lib/core/errors';
-import { describe } from '@/lib/models/catalog';
-import {
-  isNumber,
-  titleField,
-  visibleFields,
-  type FieldDescription,
-  type ModelDescription,
-} from '@/lib/models/description';
-import type { RawListQuery } from '@/lib/models/list-query';
-import { everyPage, projectionOf } from '@/lib/models/reading';
-import { idsOf, type WireRow } from '@/lib/models/values';
+import { describe, everyPage, projectionOf, type RawListQuery } from '@/lib/models';
+import { idsOf, isNumber, titleField, visibleFields, type FieldDescription, type ModelDescription, type WireRow } from '@/lib/models/description';
 import { neutralise } from '../domain/formulas.js';
 
 type Column = [header: string, cell: (row: WireRow) => string];

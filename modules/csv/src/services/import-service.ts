@@ -10,10 +10,10 @@ import { decodeFile, isGuessed } from '../domain/decode.js';
 import { refusalOf, sorted, type Problem } from '../domain/problems.js';
 import { Question, type Answers } from '../domain/questions.js';
 import type { ImportOptions } from '../options.js';
-import { applyPlan } from './applying.js';
-import { draftRows, headerProblems } from './drafting.js';
+import { applyPlan } from './apply-plan.js';
+import { draftRows, headerProblems } from './rows-from-cells.js';
 import { labelsOf } from './labels.js';
-import { planWrites, type Plan } from './planning.js';
+import { planWrites, type Plan } from './plan-writes.js';
 import { readSheet, type Sheet } from './sheet.js';
 
 export interface Imported {

@@ -1,6 +1,5 @@
 import { translations } from '@/lib/i18n';
-import type { FieldDescription, ModelDescription } from '@/lib/models/description';
-import { wordsOf } from '@/lib/models/words';
+import { wordsOf, type FieldDescription, type ModelDescription } from '@/lib/models/description';
 import { PageRegistry } from '@/lib/registries/page-registry';
 
 /** A text, and each of its translations. */

@@ -1,9 +1,5 @@
-import { describe } from '@/lib/models/catalog';
-import { titleField, visibleFields, type FieldDescription } from '@/lib/models/description';
-import { ModelStore } from '@/lib/models/model-store';
-import { assertMayFollow } from '@/lib/models/reading';
-import { chunks, isUuid, type WireRow } from '@/lib/models/values';
-import { nounOf } from '@/lib/models/words';
+import { assertMayFollow, describe, ModelStore } from '@/lib/models';
+import { chunks, isUuid, nounOf, titleField, visibleFields, type FieldDescription, type WireRow } from '@/lib/models/description';
 import { Unreadable } from '../domain/questions.js';
 
 const AT_ONCE = 2000;

@@ -2,7 +2,7 @@ import { z } from 'zod';
 import { JobProcessor, PermanentFailure, type AgentJob } from '@nexus/agent';
 import { asSystem } from '@/lib/core/context';
 import { db } from '@/lib/core/db';
-import { messageOf } from '@/lib/core/setup-error';
+import { messageOf } from '@/lib/core/errors';
 import { settings } from '../settings.js';
 import { openTransport } from '../transport.js';
 

@@ -1,12 +1,8 @@
 import { jobs } from '@nexus/agent';
 import { asSystem, currentOperation, runAs } from '@/lib/core/context';
 import { db } from '@/lib/core/db';
-import { platform } from '@/lib/core/platform';
-import { transaction } from '@/lib/core/transaction';
+import { platform, productFor, themeOf, transaction, viewerOf, withViewer, type Product } from '@/lib/server';
 import { translator } from '@/lib/i18n';
-import { viewerOf, withViewer } from '@/lib/i18n/server';
-import { productFor, type Product } from '@/lib/modules/products';
-import { themeOf } from '@/lib/pages/brand';
 import { EmailRegistry, type EmailBrand, type Emails, type RenderedEmail } from '@/lib/registries/email-registry';
 import { canSendMail, settings } from '../settings.js';
 

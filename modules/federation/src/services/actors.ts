@@ -6,7 +6,7 @@ import { unwrap } from '@/lib/api/service-response';
 import { clock } from '@/lib/core/clock';
 import { runAs } from '@/lib/core/context';
 import { db } from '@/lib/core/db';
-import { transaction } from '@/lib/core/transaction';
+import { transaction } from '@/lib/server';
 import { ownUsername } from '../addresses.js';
 import { actorSchema, sameOrigin, type Actor } from '../domain/documents.js';
 import { firstLinkIn, textOf } from '../domain/html.js';

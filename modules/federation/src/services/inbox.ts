@@ -10,7 +10,7 @@ import type { ApiActor, ServiceResponse } from '@/lib/api/context';
 import { unwrap } from '@/lib/api/service-response';
 import { runAs } from '@/lib/core/context';
 import { db } from '@/lib/core/db';
-import { transaction } from '@/lib/core/transaction';
+import { transaction } from '@/lib/server';
 import { isOwn, ownFollowId, ownUsername } from '../addresses.js';
 import { activitySchema, idOf, noteSchema, PUBLIC, sameOrigin, type Activity } from '../domain/documents.js';
 import { fetchActor, profileWhere } from './actors.js';

@@ -1,7 +1,7 @@
 import { signRequest } from '@fedify/fedify/sig';
 import { isDomainBlocked } from '@modules/social';
 import { RateLimit } from '@/lib/api/rate-limit';
-import { readJson } from '@/lib/api/read-json';
+import { readJson } from '@/lib/server';
 import { currentScope } from '@/lib/core/context';
 import { OutOfBounds, requestOutside, Unreachable, type Answered } from '@/lib/core/outbound';
 import { isOwn, keyUri, SERVER_ACTOR } from '../addresses.js';

@@ -16,7 +16,7 @@ import { unwrap } from '@/lib/api/service-response';
 import { clock } from '@/lib/core/clock';
 import { runAs } from '@/lib/core/context';
 import { db } from '@/lib/core/db';
-import { transaction } from '@/lib/core/transaction';
+import { transaction } from '@/lib/server';
 import { isOwn, ownPostId, ownUsername } from '../addresses.js';
 import { noteSchema, sameOrigin, visibilityOf, type Note } from '../domain/documents.js';
 import { sanitised, textOf } from '../domain/html.js';

@@ -19,7 +19,7 @@ import { actorFor, canSee, handlesIn, keyOf, mentionsOf, PostingService, PostSer
 import { unwrap } from '@/lib/api/service-response';
 import { runAs } from '@/lib/core/context';
 import { db, Prisma } from '@/lib/core/db';
-import { transaction } from '@/lib/core/transaction';
+import { transaction } from '@/lib/server';
 import { activityUri, actorUri, postUri } from '../addresses.js';
 import { documentText } from '../domain/documents.js';
 import { actorNamed, profileWhere } from './actors.js';

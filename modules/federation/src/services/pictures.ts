@@ -5,7 +5,7 @@ import type { StoredFile } from '@/lib/api';
 import { unwrap } from '@/lib/api/service-response';
 import { runAs } from '@/lib/core/context';
 import { db } from '@/lib/core/db';
-import { transaction } from '@/lib/core/transaction';
+import { transaction } from '@/lib/server';
 import { download } from './network.js';
 import { orNothing } from './refusals.js';
 import { lock } from './tables.js';

@@ -1,5 +1,5 @@
 import { ERROR_STATUS } from '@nexus/sdk';
-import { asRefusal } from '@/lib/api/refusals';
+import { asRefusal } from '@/lib/server';
 import { logger } from '@/lib/core/logger';
 import { Unreachable } from '@/lib/core/outbound';
 import { isPassing, Unusable } from './network.js';

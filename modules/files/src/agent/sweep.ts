@@ -4,8 +4,8 @@ import { clock } from '@/lib/core/clock';
 import { asSystem } from '@/lib/core/context';
 import { db, Prisma } from '@/lib/core/db';
 import { mayDeleteFiles } from '@/lib/core/storage/deleting';
-import { getStorageProvider } from '@/lib/core/storage/index';
-import { transaction } from '@/lib/core/transaction';
+import { getStorageProvider } from '@/lib/core/storage';
+import { transaction } from '@/lib/server';
 import { fileKeysOf, modelsWithFiles, storageKeyOf } from '../file-fields.js';
 
 const payloadSchema = z.strictObject({ orphans: z.boolean().default(false) });

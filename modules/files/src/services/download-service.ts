@@ -1,13 +1,12 @@
 import type { ModelKey, StoredFile } from '@/lib/api';
 import type { ApiActor } from '@/lib/api/context';
-import { enterTeam } from '@/lib/api/identify';
+import { enterTeam } from '@/lib/server';
 import { asSystem, runAs } from '@/lib/core/context';
 import { db } from '@/lib/core/db';
 import { ApiError } from '@/lib/core/errors';
 import { CrudService } from '@/lib/models/crud-service';
-import type { ModelDescription } from '@/lib/models/description';
-import { mayRead } from '@/lib/models/reading';
-import type { Data } from '@/lib/models/values';
+import type { Data, ModelDescription } from '@/lib/models/description';
+import { mayRead } from '@/lib/models';
 import { fileKeysOf, modelsWithFiles } from '../file-fields.js';
 import { uploaderOf } from './storing-service.js';
 

@@ -5,7 +5,7 @@ import { ok, respond } from '@/lib/api/service-response';
 import { asSystem } from '@/lib/core/context';
 import { db } from '@/lib/core/db';
 import { ApiError } from '@/lib/core/errors';
-import { getStorageProvider } from '@/lib/core/storage/index';
+import { getStorageProvider } from '@/lib/core/storage';
 import { storageKeyOf } from '../file-fields.js';
 
 const REASON = 'uploads are kept apart from all tenant data';

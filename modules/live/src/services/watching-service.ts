@@ -1,10 +1,8 @@
-import { onForget } from '@/lib/api/actor-cache';
+import { onForget, signals } from '@/lib/server';
 import type { ApiActor } from '@/lib/api/context';
 import { currentOperation, outsideOperation } from '@/lib/core/context';
 import { ApiError, invalidFields } from '@/lib/core/errors';
-import { signals } from '@/lib/core/signals';
-import { allModels } from '@/lib/models/catalog';
-import { mayRead } from '@/lib/models/reading';
+import { allModels, mayRead } from '@/lib/models';
 import { TOPIC, type News } from '../announce.js';
 import { Watcher } from '../watcher.js';
 

@@ -4,7 +4,7 @@ import { buttonClass } from '@/components/ui/button';
 import { EmptyState } from '@/components/ui/empty-state';
 import { filePath, type NotesModuleTypes } from '@/lib/api';
 import { viewer } from '@/lib/i18n';
-import { formatBytes } from '@/lib/i18n/bytes';
+import { formatBytes } from '@/lib/i18n/format';
 import { t } from '../controllers/store.js';
 import { imageType, nameOf } from '../domain/paths.js';
 import { FileHeader } from './file-header.js';

@@ -7,7 +7,7 @@ import { Form } from '@/components/ui/form';
 import { Field, Input } from '@/components/ui/inputs';
 import { Item } from '@/components/ui/settings';
 import { Time } from '@/components/ui/time';
-import { refuseField } from '@/lib/screens/drafts';
+import { refuseField } from '@/lib/screens';
 import { checkpoints, t } from '../controllers/store.js';
 import { useApp } from './app-context.js';
 import { IconButton } from './icon-button.js';

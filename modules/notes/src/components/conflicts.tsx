@@ -2,10 +2,10 @@ import { useMemo, useState, type ReactNode } from 'react';
 import { Button } from '@/components/ui/button';
 import { Dialog } from '@/components/ui/dialog';
 import { Alert } from '@/components/ui/surfaces';
-import { rewrite } from '../controllers/saving.js';
+import { rewrite } from '../controllers/save-note.js';
 import { t, type Note } from '../controllers/store.js';
 import { toEditable } from '../domain/endings.js';
-import { conflictsIn } from '../domain/merging.js';
+import { conflictsIn } from '../domain/three-way-merge.js';
 
 /** Where two people changed the same words, the note holds both versions until someone chooses. */
 export function Conflicts({ note }: { note: Note }): ReactNode {

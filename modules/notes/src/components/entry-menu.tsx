@@ -2,7 +2,7 @@ import { EllipsisIcon, FolderPlusIcon, PencilIcon, SquarePenIcon, Trash2Icon } f
 import type { ReactNode } from 'react';
 import { attempt } from '@/components/ui/attempt';
 import { Menu, MenuItem } from '@/components/ui/menu';
-import { trash } from '../controllers/filing.js';
+import { trash } from '../controllers/file-operations.js';
 import { t } from '../controllers/store.js';
 import { titleOf } from '../domain/paths.js';
 import type { TreeEntry } from '../domain/tree.js';

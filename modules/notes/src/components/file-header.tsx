@@ -2,7 +2,7 @@ import type { ReactNode } from 'react';
 import { attempt } from '@/components/ui/attempt';
 import { Button } from '@/components/ui/button';
 import { useCommand } from '@/components/ui/use-command';
-import { restore, trash } from '../controllers/filing.js';
+import { restore, trash } from '../controllers/file-operations.js';
 import { t, type FileEntry } from '../controllers/store.js';
 import { folderOf, titleOf } from '../domain/paths.js';
 import { useApp } from './app-context.js';

@@ -12,7 +12,7 @@ import {
 import { useRows } from '@modules/sync';
 import { attempt } from '@/components/ui/attempt';
 import { cn } from '@/components/ui/class-names';
-import { move } from '../controllers/filing.js';
+import { move } from '../controllers/file-operations.js';
 import { useRemembered } from '../controllers/remembered.js';
 import { filePagePath, folders, t } from '../controllers/store.js';
 import { folderOf, foldersOf, imageType, join, keyOf, nameOf } from '../domain/paths.js';

@@ -1,8 +1,8 @@
 import { BookOpenIcon, HistoryIcon, PanelRightIcon, PencilIcon } from 'lucide-react';
 import { useMemo, useState, type ReactNode } from 'react';
 import { useCommand } from '@/components/ui/use-command';
-import { fold } from '@/lib/i18n/fold';
-import { Linking } from '../controllers/linking.js';
+import { fold } from '@/lib/i18n/text';
+import { Linking } from '../controllers/follow-links.js';
 import { useRemembered } from '../controllers/remembered.js';
 import { scanNow, useInSteps } from '../controllers/scans.js';
 import { t, type Note } from '../controllers/store.js';

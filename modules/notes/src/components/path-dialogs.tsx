@@ -1,8 +1,8 @@
 import type { ReactNode } from 'react';
 import { FormDialog } from '@/components/ui/dialog';
 import { Field, Input } from '@/components/ui/inputs';
-import { refuseField } from '@/lib/screens/drafts';
-import { createFolder, createNote, move } from '../controllers/filing.js';
+import { refuseField } from '@/lib/screens';
+import { createFolder, createNote, move } from '../controllers/file-operations.js';
 import { t } from '../controllers/store.js';
 import { bare, endingOf, folderOf, join, nameOf } from '../domain/paths.js';
 import type { TreeEntry } from '../domain/tree.js';

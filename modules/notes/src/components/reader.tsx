@@ -1,6 +1,6 @@
 import { useEffect, useLayoutEffect, useRef, type ReactNode } from 'react';
-import type { Linking } from '../controllers/linking.js';
-import { rewrite } from '../controllers/saving.js';
+import type { Linking } from '../controllers/follow-links.js';
+import { rewrite } from '../controllers/save-note.js';
 import { t, type Note } from '../controllers/store.js';
 import { toEditable } from '../domain/endings.js';
 import { render } from '../reading/render.js';

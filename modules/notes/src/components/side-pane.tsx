@@ -7,7 +7,7 @@ import { scanAll, scanOne, useInSteps } from '../controllers/scans.js';
 import { filePagePath, notes, t, type Note } from '../controllers/store.js';
 import { backlinkFrom } from '../domain/mentions.js';
 import { titleOf } from '../domain/paths.js';
-import { linkName } from '../domain/resolving.js';
+import { linkName } from '../domain/link-resolver.js';
 import { useApp } from './app-context.js';
 import type { Goal } from './note-view.js';
 

@@ -7,7 +7,7 @@ import { FilePicker } from '@/components/ui/file-picker';
 import { errorText } from '@/components/ui/form';
 import { Alert } from '@/components/ui/surfaces';
 import { api, filePath, type StoredFile } from '@/lib/api';
-import { startImport } from '../controllers/importing.js';
+import { startImport } from '../controllers/start-import.js';
 import { t } from '../controllers/store.js';
 import type { ImportReport } from '../domain/import-report.js';
 import { useApp } from './app-context.js';

@@ -7,7 +7,7 @@ import { Dialog, useDialog } from '@/components/ui/dialog';
 import { EmptyState } from '@/components/ui/empty-state';
 import { Item } from '@/components/ui/settings';
 import { Time } from '@/components/ui/time';
-import { restore } from '../controllers/filing.js';
+import { restore } from '../controllers/file-operations.js';
 import { attachments, notes, t, type FileEntry } from '../controllers/store.js';
 import { bare } from '../domain/paths.js';
 import { useApp } from './app-context.js';

@@ -3,7 +3,7 @@ import { Button } from '@/components/ui/button';
 import { Confirm, FormDialog } from '@/components/ui/dialog';
 import { Checkbox, Field, Input, Select } from '@/components/ui/inputs';
 import type { Address } from '@/components/ui/use-address';
-import { refuseField } from '@/lib/screens/drafts';
+import { refuseField } from '@/lib/screens';
 import { t, vaults } from '../controllers/store.js';
 import { pathFault } from '../domain/paths.js';
 import { useApp } from './app-context.js';

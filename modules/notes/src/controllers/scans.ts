@@ -1,5 +1,5 @@
 import { useEffect, useState } from 'react';
-import { linkName } from '../domain/resolving.js';
+import { linkName } from '../domain/link-resolver.js';
 import { scanInSteps, type Scan } from '../domain/scan.js';
 import { atOnce, type Steps } from '../domain/steps.js';
 import type { Note } from './store.js';

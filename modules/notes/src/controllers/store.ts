@@ -2,7 +2,7 @@ import { useSyncExternalStore } from 'react';
 import { synced } from '@modules/sync';
 import type { NotesModuleTypes } from '@/lib/api';
 import { translator } from '@/lib/i18n';
-import { Resolver } from '../domain/resolving.js';
+import { Resolver } from '../domain/link-resolver.js';
 import type { TreeEntry } from '../domain/tree.js';
 
 export type Note = NotesModuleTypes.Note;

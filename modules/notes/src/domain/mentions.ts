@@ -1,6 +1,6 @@
 import type { Excerpt } from '@/lib/registries/finder-registry';
 import type { Link } from './links.js';
-import type { Resolver, VaultFile } from './resolving.js';
+import type { Resolver, VaultFile } from './link-resolver.js';
 import { excerptAt } from './search.js';
 
 export interface Backlink extends VaultFile {

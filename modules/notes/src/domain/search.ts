@@ -1,5 +1,4 @@
-import { fold } from '@/lib/i18n/fold';
-import { distinctTerms, placeOf, termsIn, type Term } from '@/lib/i18n/lexemes';
+import { distinctTerms, fold, placeOf, termsIn, type Term } from '@/lib/i18n/text';
 import type { Excerpt } from '@/lib/registries/finder-registry';
 import { TAG } from './syntax.js';
 

@@ -1,5 +1,5 @@
 import { foldersOf, folderOf, isHidden, keyOf, nameOf, titleOf } from './paths.js';
-import type { VaultFile } from './resolving.js';
+import type { VaultFile } from './link-resolver.js';
 
 export interface TreeEntry {
   kind: 'folder' | 'note' | 'attachment';

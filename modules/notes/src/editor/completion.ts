@@ -7,8 +7,8 @@ import {
 import { syntaxTree } from '@codemirror/language';
 import type { Extension } from '@codemirror/state';
 import type { NodeIterator } from '@lezer/common';
-import { fold } from '@/lib/i18n/fold';
-import type { Linking } from '../controllers/linking.js';
+import { fold } from '@/lib/i18n/text';
+import type { Linking } from '../controllers/follow-links.js';
 import { knownTags, scanNow } from '../controllers/scans.js';
 import { notes, t } from '../controllers/store.js';
 import { wikiLink } from '../domain/links.js';

@@ -1,7 +1,7 @@
 import { syntaxTree } from '@codemirror/language';
 import type { EditorState } from '@codemirror/state';
 import type { SyntaxNode } from '@lezer/common';
-import type { Destination } from '../controllers/linking.js';
+import type { Destination } from '../controllers/follow-links.js';
 
 export function destinationOf(state: EditorState, node: SyntaxNode): Destination | undefined {
   const textOf = ({ from, to }: SyntaxNode): string => state.sliceDoc(from, to);

@@ -9,7 +9,7 @@ import {
   type WidgetType,
 } from '@codemirror/view';
 import type { SyntaxNode } from '@lezer/common';
-import type { Linking } from '../controllers/linking.js';
+import type { Linking } from '../controllers/follow-links.js';
 import { frontMatterOf, LONGEST_FRONT_MATTER, wikiParts } from '../domain/syntax.js';
 import { destinationAt, destinationOf } from './destinations.js';
 import { Picture, Tick } from './widgets.js';

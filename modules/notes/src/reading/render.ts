@@ -1,6 +1,6 @@
 import { classHighlighter, highlightCode } from '@lezer/highlight';
 import DOMPurify from 'dompurify';
-import type { Destination, Linking } from '../controllers/linking.js';
+import type { Destination, Linking } from '../controllers/follow-links.js';
 import { t } from '../controllers/store.js';
 import { widthIn } from '../domain/paths.js';
 import { propertiesOf } from '../domain/properties.js';

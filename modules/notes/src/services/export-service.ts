@@ -9,13 +9,11 @@ import type { ApiActor, ServiceResponse } from '@/lib/api/context';
 import { ok, respond, transact, unwrap } from '@/lib/api/service-response';
 import { clock } from '@/lib/core/clock';
 import { db } from '@/lib/core/db';
-import { describe } from '@/lib/models/catalog';
-import { ModelStore } from '@/lib/models/model-store';
-import { chunks } from '@/lib/models/values';
-import { inLoads } from '@/lib/models/weighing';
+import { describe, ModelStore, splitBySize } from '@/lib/models';
+import { chunks } from '@/lib/models/description';
 import { keyOf } from '../domain/paths.js';
 import { inScratchFolder } from '../transfer/scratch.js';
-import { zipOf, type ZipEntry } from '../transfer/zip-writing.js';
+import { zipOf, type ZipEntry } from '../transfer/write-zip.js';
 import { bytesOf } from './files.js';
 import { writeHistory } from './git-history.js';
 import { VaultService } from './vault-service.js';
@@ -26,7 +24,7 @@ const ABOUT = { id: true, path: true, updatedAt: true } as const;
 async function noteEntries(vaultId: string): Promise<ZipEntry[]> {
   const notes = await db.note.findMany({ where: { vaultId, trashedAt: null }, orderBy: { key: 'asc' }, select: ABOUT });
   const loads: (typeof notes)[] = [];
-  for (const some of chunks(notes, 500)) loads.push(...(await inLoads(ModelStore.of(describe('notes.note')), some)));
+  for (const some of chunks(notes, 500)) loads.push(...(await splitBySize(ModelStore.of(describe('notes.note')), some)));
   let held = new Map<string, Buffer>();
   return loads.flatMap((load) =>
     load.map((note, at) => ({

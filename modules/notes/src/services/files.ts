@@ -1,11 +1,9 @@
 import type { NotesModuleTypes } from '@/lib/api';
 import { db } from '@/lib/core/db';
-import { describe } from '@/lib/models/catalog';
+import { describe, everyPage, ModelStore } from '@/lib/models';
 import type { CrudService } from '@/lib/models/crud-service';
-import { ModelStore } from '@/lib/models/model-store';
-import { everyPage } from '@/lib/models/reading';
-import { chunks } from '@/lib/models/values';
-import type { VaultFile } from '../domain/resolving.js';
+import { chunks } from '@/lib/models/description';
+import type { VaultFile } from '../domain/link-resolver.js';
 import { AttachmentService } from './attachment-service.js';
 import { NoteService } from './note-service.js';
 

@@ -2,7 +2,7 @@ import { unwrap } from '@/lib/api/service-response';
 import { db } from '@/lib/core/db';
 import { ApiError } from '@/lib/core/errors';
 import { isInside } from '../domain/paths.js';
-import type { VaultFile } from '../domain/resolving.js';
+import type { VaultFile } from '../domain/link-resolver.js';
 import { filesOf } from './files.js';
 import { lockVault } from './places.js';
 import { VaultService } from './vault-service.js';

@@ -8,7 +8,7 @@ import { ok, respond, unwrap } from '@/lib/api/service-response';
 import { ApiError } from '@/lib/core/errors';
 import type { ImportReport } from '../domain/import-report.js';
 import { inScratchFolder } from '../transfer/scratch.js';
-import { openZip, type Packed } from '../transfer/zip-reading.js';
+import { openZip, type Packed } from '../transfer/read-zip.js';
 import { VaultImport } from './vault-import.js';
 import { VaultService } from './vault-service.js';
 

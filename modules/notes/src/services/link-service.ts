@@ -1,7 +1,7 @@
 import type { ApiActor, ServiceResponse } from '@/lib/api/context';
 import { ok, respond, unwrap } from '@/lib/api/service-response';
 import { backlinkFrom, type Backlink } from '../domain/mentions.js';
-import { linkName, Resolver } from '../domain/resolving.js';
+import { linkName, Resolver } from '../domain/link-resolver.js';
 import { scan } from '../domain/scan.js';
 import { filesOf, notesWith } from './files.js';
 import { NoteService } from './note-service.js';

@@ -2,7 +2,7 @@ import type { ApiActor, ServiceResponse } from '@/lib/api/context';
 import { transact, unwrap } from '@/lib/api/service-response';
 import { ApiError, invalidFields } from '@/lib/core/errors';
 import { asNote, isInside, keyOf, movedWith, pathFault } from '../domain/paths.js';
-import { Relinker, Unlinkable } from '../domain/relinking.js';
+import { Relinker, Unlinkable } from '../domain/relinker.js';
 import { AttachmentService } from './attachment-service.js';
 import { filesOf, lockNotes, notesWith, serviceOf, type Kind, type RowOf } from './files.js';
 import { contentsOf } from './folders.js';

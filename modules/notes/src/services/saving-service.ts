@@ -1,6 +1,6 @@
 import type { ApiActor, ServiceResponse } from '@/lib/api/context';
 import { transact, unwrap } from '@/lib/api/service-response';
-import { merge } from '../domain/merging.js';
+import { merge } from '../domain/three-way-merge.js';
 import { asNote } from '../domain/paths.js';
 import { lockNotes, type Note } from './files.js';
 import { lastAuthorOf } from './history-service.js';

@@ -1,9 +1,9 @@
 import { setImmediate } from 'node:timers/promises';
 import { currentActor } from '@/lib/core/context';
 import { db } from '@/lib/core/db';
-import { chunks } from '@/lib/models/values';
+import { chunks } from '@/lib/models/description';
 import type { Change } from '@/lib/modules/hooks';
-import { linkLexeme, textParts, titlePart } from '../domain/indexing.js';
+import { linkLexeme, textParts, titlePart } from '../domain/search-index.js';
 import { WEIGHTS } from '../domain/search.js';
 
 /** Every lexeme begins with the end of its team's id, so a search reads next to nothing of other teams' words. */

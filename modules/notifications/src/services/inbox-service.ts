@@ -3,8 +3,7 @@ import { transact, unwrap } from '@/lib/api/service-response';
 import { clock } from '@/lib/core/clock';
 import { currentOperation } from '@/lib/core/context';
 import { db } from '@/lib/core/db';
-import { platform } from '@/lib/core/platform';
-import { productFor } from '@/lib/modules/products';
+import { platform, productFor } from '@/lib/server';
 import { NotificationService } from './notification-service.js';
 
 export interface Notice {

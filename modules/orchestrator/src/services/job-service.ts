@@ -5,7 +5,7 @@ import type { ApiActor, ServiceResponse } from '@/lib/api/context';
 import { ok, respond, transact } from '@/lib/api/service-response';
 import { currentOperation } from '@/lib/core/context';
 import { ApiError, invalidFields } from '@/lib/core/errors';
-import { suggest } from '@/lib/core/suggest';
+import { suggest } from '@/lib/i18n/text';
 import { HookSystem, type Filter } from '@/lib/modules/hooks';
 import { RoleRegistry } from '@/lib/registries/role-registry';
 import { mayReadOutput, summaryFor } from '../domain/job-view.js';

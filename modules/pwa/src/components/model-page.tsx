@@ -1,10 +1,8 @@
 import type { ReactNode } from 'react';
-import { ListScreen } from '@/components/screens/list-screen';
-import { RecordScreen } from '@/components/screens/record-screen';
+import { ListScreen, RecordScreen } from '@/components/screens';
 import { Loaded } from '@/components/ui/loaded';
 import type { PageProps } from '@/lib/pages/page-context';
-import { sourceFor } from '@/lib/screens/data-source';
-import { firstRows } from '@/lib/screens/first-rows';
+import { firstRows, sourceFor } from '@/lib/screens';
 import type { SitePage } from '../domain/site.js';
 
 export default function ModelPage({

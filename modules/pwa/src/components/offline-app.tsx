@@ -1,5 +1,5 @@
 'use client';
-import { offlineViews } from '@generated/client';
+import { offlineViews } from '@/lib/screens';
 import { CloudOffIcon } from 'lucide-react';
 import { createElement, useEffect, useState, type ComponentType, type ReactNode } from 'react';
 import { Button } from '@/components/ui/button';

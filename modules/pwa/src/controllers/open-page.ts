@@ -1,8 +1,8 @@
 import type { Membership } from '@/lib/api/actor';
-import { PathTable } from '@/lib/core/path-table';
+import { PathTable } from '@/lib/server';
 import { translations } from '@/lib/i18n';
 import type { PageInfo } from '@/lib/pages/page-context';
-import { pageData } from '@/lib/pages/page-data';
+import { pageData } from '@/lib/screens';
 import { isDrawable, type Site, type SitePage } from '../domain/site.js';
 
 export interface OpenPage {

@@ -1,6 +1,6 @@
 import type { ApiActor, Membership } from '@/lib/api/actor';
 import type { Catalogues, Viewer } from '@/lib/i18n';
-import type { RelatedScreen } from '@/lib/screens/first-rows';
+import type { RelatedScreen } from '@/lib/screens';
 import type { Screen } from '@/lib/screens/screen';
 
 export interface SitePage {

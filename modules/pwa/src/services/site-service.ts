@@ -1,14 +1,9 @@
 import type { ApiActor, ServiceResponse } from '@/lib/api/context';
-import { teamsOf } from '@/lib/api/identify';
+import { applyPreferences, cataloguesFor, describeScreen, openPages, relatedScreens, teamsOf, viewerOf, withViewer, type Product } from '@/lib/server';
 import { ok, respond } from '@/lib/api/service-response';
 import { currentOperation } from '@/lib/core/context';
 import { translator, viewer } from '@/lib/i18n';
-import { applyPreferences, cataloguesFor, viewerOf, withViewer } from '@/lib/i18n/server';
-import type { Product } from '@/lib/modules/products';
-import { openPages } from '@/lib/pages/navigation';
 import type { PageContext } from '@/lib/pages/page-context';
-import { describeScreen } from '@/lib/screens/describe-screen';
-import { relatedScreens } from '@/lib/screens/load-model-page';
 import type { Site, SitePage } from '../domain/site.js';
 import { worksOffline } from '../offline-pages.js';
 

@@ -5,11 +5,10 @@ import { EmptyState } from '@/components/ui/empty-state';
 import { Initial } from '@/components/ui/surfaces';
 import { useHydrated } from '@/components/ui/use-hydrated';
 import { viewer } from '@/lib/i18n';
-import { formatDay, formatTime } from '@/lib/i18n/format';
-import { viewerZone } from '@/lib/i18n/zones';
+import { formatDay, formatTime, viewerZone } from '@/lib/i18n/format';
 import { t } from '../controllers/local.js';
 import type { Freshness } from '../coordinators/use-fresh.js';
-import { nameOf } from '../domain/wording.js';
+import { nameOf } from '../domain/display-words.js';
 import type { Person } from '../schemas.js';
 
 export function Title({ isShown, children }: { isShown: boolean; children: string }): ReactNode {

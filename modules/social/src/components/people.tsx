@@ -5,7 +5,7 @@ import { api } from '@/lib/api';
 import { t } from '../controllers/local.js';
 import type { Entry } from '../domain/streams.js';
 import { postPath, profilePath } from '../domain/text.js';
-import { nameOf, NOTICE_WORDS } from '../domain/wording.js';
+import { nameOf, NOTICE_WORDS } from '../domain/display-words.js';
 import type { Person } from '../schemas.js';
 import { useApp } from './app-context.js';
 import { Ago, Avatar } from './parts.js';

@@ -19,7 +19,7 @@ import { Menu, MenuItem } from '@/components/ui/menu';
 import { toast } from '@/components/ui/toast';
 import { formatNumber } from '@/lib/i18n/format';
 import { bookmarks, t } from '../controllers/local.js';
-import { boost, like, remove } from '../controllers/writing.js';
+import { boost, like, remove } from '../controllers/post-commands.js';
 import { postPath } from '../domain/text.js';
 import type { PostView } from '../schemas.js';
 import { useApp } from './app-context.js';

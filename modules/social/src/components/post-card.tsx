@@ -2,10 +2,10 @@ import { AtSignIcon, LockIcon, MoonIcon, Repeat2Icon, TriangleAlertIcon } from '
 import { memo, type MouseEvent, type ReactNode } from 'react';
 import { cn } from '@/components/ui/class-names';
 import { Time } from '@/components/ui/time';
-import { visit } from '@/lib/pages/visit';
+import { visit } from '@/lib/screens';
 import { t } from '../controllers/local.js';
 import { postPath, profilePath } from '../domain/text.js';
-import { nameOf, VISIBILITY_WORDS } from '../domain/wording.js';
+import { nameOf, VISIBILITY_WORDS } from '../domain/display-words.js';
 import type { Person, PostView } from '../schemas.js';
 import { Labels } from './labels.js';
 import { Ago, Avatar, Prose } from './parts.js';

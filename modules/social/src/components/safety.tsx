@@ -6,7 +6,7 @@ import { MenuItem, MenuSeparator } from '@/components/ui/menu';
 import { toast } from '@/components/ui/toast';
 import { api } from '@/lib/api';
 import { t } from '../controllers/local.js';
-import { nameOf } from '../domain/wording.js';
+import { nameOf } from '../domain/display-words.js';
 import type { Person, ProfileView } from '../schemas.js';
 import { useApp } from './app-context.js';
 

@@ -1,7 +1,6 @@
 import { currentActor } from '@/lib/core/context';
 import { db } from '@/lib/core/db';
-import { describe } from '@/lib/models/catalog';
-import { everyPage } from '@/lib/models/reading';
+import { describe, everyPage } from '@/lib/models';
 import { HookSystem } from '@/lib/modules/hooks';
 
 async function allOf(key: string, where: Record<string, string>): Promise<unknown[]> {

@@ -4,11 +4,11 @@ import { respond } from '@/lib/api/service-response';
 import { asSystem } from '@/lib/core/context';
 import { db, Prisma } from '@/lib/core/db';
 import { translator } from '@/lib/i18n';
-import { nameOf, NOTICE_WORDS } from '../domain/wording.js';
+import { nameOf, NOTICE_WORDS } from '../domain/display-words.js';
 import { postPath, profilePath } from '../domain/text.js';
 import type { Notices, Person, Window } from '../schemas.js';
 import { notMuted } from './feed-service.js';
-import { pageOf } from './paging.js';
+import { pageOf } from './pagination.js';
 import { canSee, isBlocked, type Profile } from './people.js';
 import { ME, personAt, postsWith } from './views.js';
 

@@ -4,7 +4,7 @@ import { ok, respond } from '@/lib/api/service-response';
 import { db, Prisma } from '@/lib/core/db';
 import { MAX } from '../domain/limits.js';
 import type { Feed, Person, PostView, Thread, Window } from '../schemas.js';
-import { after, limit, pageOf } from './paging.js';
+import { after, limit, pageOf } from './pagination.js';
 import { profileNamed } from './people.js';
 import { ME, noSuchPost, personAt, postsWith, postView } from './views.js';
 

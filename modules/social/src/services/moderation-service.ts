@@ -6,7 +6,7 @@ import { Prisma } from '@/lib/core/db';
 import { invalidFields } from '@/lib/core/errors';
 import { clip } from '../domain/text.js';
 import type { Reports, Window } from '../schemas.js';
-import { pageOf } from './paging.js';
+import { pageOf } from './pagination.js';
 import { actorFor, ownProfile, profileNamed } from './people.js';
 import { removePost, visiblePost } from './posting-service.js';
 import { ProfileService } from './profile-service.js';

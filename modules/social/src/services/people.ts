@@ -4,7 +4,7 @@ import { RateLimit } from '@/lib/api/rate-limit';
 import { asSystem, currentActor, runAs } from '@/lib/core/context';
 import { db } from '@/lib/core/db';
 import { ApiError } from '@/lib/core/errors';
-import { platform } from '@/lib/core/platform';
+import { platform } from '@/lib/server';
 import { HookSystem } from '@/lib/modules/hooks';
 import { domainsOver } from '../domain/domains.js';
 import { ProfileService } from './profile-service.js';

@@ -8,7 +8,7 @@ import { ApiError, invalidFields } from '@/lib/core/errors';
 import type { Me, People, Person, ProfileView, Window } from '../schemas.js';
 import { settings } from '../settings.js';
 import { announce } from './acts.js';
-import { pageOf } from './paging.js';
+import { pageOf } from './pagination.js';
 import { isBlocked, ownProfile, profileNamed } from './people.js';
 import { ProfileService } from './profile-service.js';
 import { acceptAll } from './relation-service.js';

@@ -2,7 +2,7 @@ import type { ApiActor, ServiceResponse } from '@/lib/api/context';
 import { ok, respond } from '@/lib/api/service-response';
 import { clock } from '@/lib/core/clock';
 import { db } from '@/lib/core/db';
-import { distinctTerms, lexemesOf, termsIn } from '@/lib/i18n/lexemes';
+import { distinctTerms, lexemesOf, termsIn } from '@/lib/i18n/text';
 import { PAGE } from '../domain/limits.js';
 import { clip } from '../domain/text.js';
 import type { Found, HotTags } from '../schemas.js';

@@ -1,14 +1,12 @@
 import type { ReactNode } from 'react';
 import type { ErrorBody } from '@nexus/sdk';
-import { JsonValue } from '@/components/screens/json-value';
+import { JsonValue } from '@/components/screens';
 import { Button } from '@/components/ui/button';
 import { errorText } from '@/components/ui/form';
 import { Time } from '@/components/ui/time';
 import { toast } from '@/components/ui/toast';
 import { translator } from '@/lib/i18n';
-import { titleField, type FieldDescription } from '@/lib/models/description';
-import { idsOf, isUuid } from '@/lib/models/values';
-import { wordsOf } from '@/lib/models/words';
+import { idsOf, isUuid, titleField, wordsOf, type FieldDescription } from '@/lib/models/description';
 import { dismiss, insist, valuesOf } from '../controllers/problems.js';
 import type { Link } from '../coordinators/link.js';
 import type { Problem } from '../store/database.js';

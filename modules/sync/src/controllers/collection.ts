@@ -1,7 +1,7 @@
 import { useCallback, useEffect, useState, useSyncExternalStore } from 'react';
 import { v7 as uuidv7 } from 'uuid';
 import type { ModelKey, Models } from '@/lib/api';
-import type { Data } from '@/lib/models/values';
+import type { Data } from '@/lib/models/description';
 import { linkFor } from '../coordinators/links.js';
 import type { Connectivity } from '../coordinators/link.js';
 import type { Queued } from '../store/database.js';

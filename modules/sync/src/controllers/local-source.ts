@@ -1,10 +1,8 @@
 import { v7 as uuidv7 } from 'uuid';
 import { watch } from '@modules/live';
 import { isNexusError, NexusError, type Page } from '@/lib/api';
-import type { FieldDescription } from '@/lib/models/description';
-import { idsOf, type Data, type WireRow } from '@/lib/models/values';
-import { nounOf } from '@/lib/models/words';
-import { apiSource, type DataSource, type SourceModel, type SourceQuery } from '@/lib/screens/data-source';
+import { idsOf, nounOf, type Data, type FieldDescription, type WireRow } from '@/lib/models/description';
+import { apiSource, type DataSource, type SourceModel, type SourceQuery } from '@/lib/screens';
 import type { Link } from '../coordinators/link.js';
 import { allLinks, linkOf } from '../coordinators/links.js';
 import type { SyncedModel } from '../domain/protocol.js';

@@ -1,5 +1,4 @@
-import { isWritable } from '@/lib/models/description';
-import type { Data } from '@/lib/models/values';
+import { isWritable, type Data } from '@/lib/models/description';
 import type { Link } from '../coordinators/link.js';
 import type { Problem } from '../store/database.js';
 

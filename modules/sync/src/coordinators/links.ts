@@ -1,6 +1,6 @@
 import type { SyncScope } from '../domain/protocol.js';
 import { syncedScopes } from '../store/scopes.js';
-import { clearTeamsLeft } from './housekeeping.js';
+import { clearTeamsLeft } from './store-cleanup.js';
 import { Link } from './link.js';
 
 const links = new Map<SyncScope, Link>();

@@ -1,4 +1,4 @@
-import { idsOf, type Data, type WireRow } from '@/lib/models/values';
+import { idsOf, type Data, type WireRow } from '@/lib/models/description';
 import type { SyncedModel } from './protocol.js';
 
 /** What a write is expected to do to one row. It is shown until the server's own result has been pulled. */

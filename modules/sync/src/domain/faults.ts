@@ -1,5 +1,4 @@
-import { isNumber, isRequired, isText, isWritable, type FieldDescription } from '@/lib/models/description';
-import type { Data } from '@/lib/models/values';
+import { isNumber, isRequired, isText, isWritable, type Data, type FieldDescription } from '@/lib/models/description';
 
 function faultOf(field: FieldDescription, value: unknown): string | undefined {
   const blank = value === null || value === undefined || (typeof value === 'string' && value.trim() === '');

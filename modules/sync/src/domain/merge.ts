@@ -1,6 +1,5 @@
 import { isDeepStrictEqual } from 'node:util';
-import type { FieldDescription } from '@/lib/models/description';
-import { idsOf, type Data } from '@/lib/models/values';
+import { idsOf, type Data, type FieldDescription } from '@/lib/models/description';
 import type { Update } from './protocol.js';
 
 /** Links merge one by one, so they never clash. */

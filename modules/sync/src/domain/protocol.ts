@@ -1,6 +1,5 @@
 import type { ErrorBody, HttpMethod } from '@nexus/sdk';
-import type { ModelDescription } from '@/lib/models/description';
-import type { Data, WireRow } from '@/lib/models/values';
+import type { Data, ModelDescription, WireRow } from '@/lib/models/description';
 
 export type SyncScope = 'team' | 'user';
 

@@ -1,5 +1,4 @@
-import { isNumber, isText, type FieldDescription } from '@/lib/models/description';
-import { idsOf, type WireRow } from '@/lib/models/values';
+import { idsOf, isNumber, isText, type FieldDescription, type WireRow } from '@/lib/models/description';
 
 export interface LocalQuery {
   where?: object | undefined;

@@ -2,9 +2,9 @@ import { v7 as uuidv7 } from 'uuid';
 import { clock } from '@/lib/core/clock';
 import { asSystem, currentScope } from '@/lib/core/context';
 import { db } from '@/lib/core/db';
-import { beforeCommit } from '@/lib/core/transaction';
-import { describe } from '@/lib/models/catalog';
-import { chunks, type WireRow } from '@/lib/models/values';
+import { beforeCommit } from '@/lib/server';
+import { describe } from '@/lib/models';
+import { chunks, type WireRow } from '@/lib/models/description';
 import type { Change } from '@/lib/modules/hooks';
 
 export const OWN_TABLES = 'the log and the receipts are kept apart from all tenant data';

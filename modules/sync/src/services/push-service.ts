@@ -1,11 +1,10 @@
 import type { ApiActor, ServiceResponse } from '@/lib/api/context';
-import { toFailure } from '@/lib/api/dispatcher';
+import { toFailure, transaction } from '@/lib/server';
 import { ok, respond } from '@/lib/api/service-response';
 import { asSystem } from '@/lib/core/context';
 import { db } from '@/lib/core/db';
 import { ApiError } from '@/lib/core/errors';
 import { logger } from '@/lib/core/logger';
-import { transaction } from '@/lib/core/transaction';
 import type { Outcome, Write } from '../domain/protocol.js';
 import { OWN_TABLES } from './change-log.js';
 import { replay, type Replayed } from './replay.js';

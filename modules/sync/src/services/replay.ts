@@ -1,14 +1,11 @@
 import { hash } from 'node:crypto';
 import { api, isNexusError, type HttpMethod } from '@/lib/api';
-import { findEndpoint } from '@/lib/api/dispatcher';
-import { MAX_BODY_BYTES } from '@/lib/api/read-json';
+import { findEndpoint, MAX_BODY_BYTES, type Product } from '@/lib/server';
 import { asSystem, currentOperation } from '@/lib/core/context';
 import { db } from '@/lib/core/db';
 import { ApiError } from '@/lib/core/errors';
-import type { ModelDescription } from '@/lib/models/description';
-import { ModelStore } from '@/lib/models/model-store';
-import type { Data } from '@/lib/models/values';
-import type { Product } from '@/lib/modules/products';
+import type { Data, ModelDescription } from '@/lib/models/description';
+import { ModelStore } from '@/lib/models';
 import { mergeEdit } from '../domain/merge.js';
 import type { Outcome, Update, Write } from '../domain/protocol.js';
 import { syncedModels } from '../synced-models.js';

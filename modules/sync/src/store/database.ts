@@ -1,5 +1,5 @@
 import { Dexie, type DexieOptions, type Table } from 'dexie';
-import type { WireRow } from '@/lib/models/values';
+import type { WireRow } from '@/lib/models/description';
 import type { Effect } from '../domain/effects.js';
 import type { Outcome, SyncedModel, Write } from '../domain/protocol.js';
 

@@ -1,5 +1,5 @@
 import { Resource, type Connection, type ModelTypes } from '@nexus/sdk';
-import { chunks, idsOf, type WireRow } from '@/lib/models/values';
+import { chunks, idsOf, type WireRow } from '@/lib/models/description';
 import type { Replica } from './replica.js';
 
 const keyOf = (model: string): string => `related ${model}`;

@@ -1,8 +1,8 @@
-import type { Data, WireRow } from '@/lib/models/values';
+import type { Data, WireRow } from '@/lib/models/description';
 import { applyEffects } from '../domain/effects.js';
 import type { Request, SyncedModel } from '../domain/protocol.js';
 import type { Database, Head, Problem, Queued } from './database.js';
-import { unpacked, type Reading } from './first-reading.js';
+import { unpacked, type Reading } from './initial-load.js';
 
 /** If the write with this id is the last, and has not left, one write takes the place of it and the new one. */
 export interface Replacement {

@@ -1,9 +1,7 @@
 import { v7 as uuidv7 } from 'uuid';
 import { NexusError } from '@nexus/sdk';
 import { clock } from '@/lib/core/clock';
-import { titleField } from '@/lib/models/description';
-import type { Data, WireRow } from '@/lib/models/values';
-import { nounOf } from '@/lib/models/words';
+import { nounOf, titleField, type Data, type WireRow } from '@/lib/models/description';
 import { blankRow, deletionOf, type Effect } from '../domain/effects.js';
 import { faultsOf } from '../domain/faults.js';
 import { MAX_FOLLOWS, type Request, type SyncedModel, type Update } from '../domain/protocol.js';

@@ -1,6 +1,6 @@
 import { z } from 'zod';
 import { requireActor, type APIContext, type ServiceResponse } from '@/lib/api/context';
-import { isTimeZone } from '@/lib/i18n/zones';
+import { isTimeZone } from '@/lib/i18n/format';
 import { ZoneService } from '../services/zone-service.js';
 
 export class SetHomeZoneAction {

@@ -5,7 +5,7 @@ import type { Group } from '../domain/views.js';
 import { ItemKeys, onArrow } from './item-keys.js';
 import { GroupHeading, type GroupsProps } from './item-list.js';
 import { ItemRow } from './item-row.js';
-import { DROP_LINE, dropProps } from './reordering.js';
+import { DROP_LINE, dropProps } from './drag-and-drop.js';
 
 const AT_ONCE = 40;
 

@@ -1,5 +1,5 @@
 import type { ReactNode } from 'react';
-import { SearchBox } from '@/components/screens/search-box';
+import { SearchBox } from '@/components/screens';
 import { Select } from '@/components/ui/inputs';
 import { t } from '../controllers/store.js';
 import type { Wanted } from '../domain/views.js';

@@ -1,7 +1,7 @@
 import type { KeyboardEvent, ReactNode } from 'react';
 import { attempt } from '@/components/ui/attempt';
 import { useCommand } from '@/components/ui/use-command';
-import { deleteTask, edit, nudge, place } from '../controllers/editing.js';
+import { deleteTask, edit, nudge, place } from '../controllers/task-commands.js';
 import { toggle } from '../controllers/series.js';
 import { t } from '../controllers/store.js';
 import { keyOf, type Group, type Item } from '../domain/views.js';

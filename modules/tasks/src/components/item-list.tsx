@@ -6,7 +6,7 @@ import { keyOf, type Group, type Item } from '../domain/views.js';
 import { useApp } from './app-context.js';
 import { ItemKeys, onArrow } from './item-keys.js';
 import { ItemRow } from './item-row.js';
-import { DROP_LINE, dropProps } from './reordering.js';
+import { DROP_LINE, dropProps } from './drag-and-drop.js';
 import { longDay } from './words.js';
 
 const LINE = 40;

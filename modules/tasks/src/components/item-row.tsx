@@ -3,14 +3,14 @@ import type { ReactNode } from 'react';
 import { attempt } from '@/components/ui/attempt';
 import { cn } from '@/components/ui/class-names';
 import { Initial } from '@/components/ui/surfaces';
-import { nudge } from '../controllers/editing.js';
+import { nudge } from '../controllers/task-commands.js';
 import { t } from '../controllers/store.js';
 import { keyOf, projectOf, titleOf, type Group, type Item, type Task } from '../domain/views.js';
 import { useApp } from './app-context.js';
 import { ItemMenu } from './item-menu.js';
 import { takeFocus } from './item-keys.js';
 import { Check, Dot } from './marks.js';
-import { DROP_LINE, dragProps } from './reordering.js';
+import { DROP_LINE, dragProps } from './drag-and-drop.js';
 import { ruleInWords, shortDay } from './words.js';
 
 function TaskFacts({ task, withProject }: { task: Task; withProject: boolean }): ReactNode {

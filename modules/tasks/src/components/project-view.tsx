@@ -5,7 +5,7 @@ import { Button } from '@/components/ui/button';
 import { Confirm, Dialog } from '@/components/ui/dialog';
 import { EmptyState } from '@/components/ui/empty-state';
 import { Menu, MenuItem } from '@/components/ui/menu';
-import { lastIn } from '../controllers/editing.js';
+import { lastIn } from '../controllers/task-commands.js';
 import { now, sections, t } from '../controllers/store.js';
 import { positionAt } from '../domain/order.js';
 import { itemOf, projectGroups, type Group, type Project, type Section } from '../domain/views.js';

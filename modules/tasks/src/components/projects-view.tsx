@@ -8,7 +8,7 @@ import { Heading } from '@/components/ui/heading';
 import { Menu, MenuItem } from '@/components/ui/menu';
 import { Section } from '@/components/ui/table';
 import { useCommand } from '@/components/ui/use-command';
-import { edit, lastIn } from '../controllers/editing.js';
+import { edit, lastIn } from '../controllers/task-commands.js';
 import { labels, now, projects, t } from '../controllers/store.js';
 import { positionAt } from '../domain/order.js';
 import { itemOf, type Label, type Project } from '../domain/views.js';

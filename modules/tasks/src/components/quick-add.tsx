@@ -5,7 +5,7 @@ import { Input } from '@/components/ui/inputs';
 import { Badge } from '@/components/ui/surfaces';
 import { useCommand } from '@/components/ui/use-command';
 import { viewer } from '@/lib/i18n';
-import { addTask, type TaskValues } from '../controllers/editing.js';
+import { addTask, type TaskValues } from '../controllers/task-commands.js';
 import { t } from '../controllers/store.js';
 import type { Known, understand, Understood } from '../domain/quick-add.js';
 import { useApp } from './app-context.js';

@@ -6,7 +6,7 @@ import { Button } from '@/components/ui/button';
 import { Dialog } from '@/components/ui/dialog';
 import { Field, Input, Select } from '@/components/ui/inputs';
 import { Badge } from '@/components/ui/surfaces';
-import { edit, type TaskValues } from '../controllers/editing.js';
+import { edit, type TaskValues } from '../controllers/task-commands.js';
 import { labels, t } from '../controllers/store.js';
 import { itemOf, type Group, type Item, type Task } from '../domain/views.js';
 import { useApp } from './app-context.js';

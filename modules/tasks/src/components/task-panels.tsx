@@ -1,6 +1,5 @@
 import { useEffect, useState, type ComponentType, type ReactNode } from 'react';
-import { initClientModules } from '@/lib/modules/client-init';
-import { browserContext } from '@/lib/pages/page-data';
+import { browserContext, initClientModules } from '@/lib/screens';
 import { Registry, type Entry, type RegistryContext } from '@/lib/registries/registry';
 
 export interface TaskPanelProps {

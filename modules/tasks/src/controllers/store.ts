@@ -2,7 +2,7 @@ import { useEffect, useMemo, useState } from 'react';
 import { synced, useKept, useRows } from '@modules/sync';
 import { api } from '@/lib/api';
 import { translator } from '@/lib/i18n';
-import { viewerZone, wallTime } from '@/lib/i18n/zones';
+import { viewerZone, wallTime } from '@/lib/i18n/format';
 import { inOrder } from '../domain/order.js';
 import type { Workspace } from '../domain/views.js';
 

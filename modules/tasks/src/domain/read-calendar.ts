@@ -1,7 +1,7 @@
 import ICAL from 'ical.js';
-import { utf16Of } from '@/lib/core/decode-text';
+import { utf16Of } from '@/lib/i18n/text';
 import { ApiError } from '@/lib/core/errors';
-import { isTimeZone, wallTime } from '@/lib/i18n/zones';
+import { isTimeZone, wallTime } from '@/lib/i18n/format';
 import { addDays } from './days.js';
 import { tidyRule } from './rule.js';
 import type { Mark } from './series.js';

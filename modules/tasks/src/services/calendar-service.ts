@@ -1,16 +1,14 @@
 import type { TasksModuleTypes } from '@/lib/api';
 import type { ApiActor, ServiceResponse } from '@/lib/api/context';
-import { recallActor, teamsOf } from '@/lib/api/identify';
+import { hashOf, newToken, ownerOfToken, recallActor, teamsOf, type Product } from '@/lib/server';
 import { transact, unwrap } from '@/lib/api/service-response';
 import { asSystem, currentOperation, runAs } from '@/lib/core/context';
 import { db } from '@/lib/core/db';
 import { ApiError } from '@/lib/core/errors';
-import { hashOf, newToken, ownerOfToken } from '@/lib/core/tokens';
-import type { Product } from '@/lib/modules/products';
 import { teamHref } from '@/lib/pages/page-context';
 import { writeCalendar, type Listed } from '../domain/write-calendar.js';
 import { FeedService } from './feed-service.js';
-import { allRows, marksOf } from './reading.js';
+import { allRows, marksOf } from './task-queries.js';
 import { todayOf } from './zone-service.js';
 
 export type IssuedFeed = TasksModuleTypes.Feed & { url: string };

@@ -9,7 +9,7 @@ import { readCalendar, type Entry } from '../domain/read-calendar.js';
 import { BadRule, parseRule } from '../domain/rule.js';
 import { LabelService } from './label-service.js';
 import { OccurrenceService } from './occurrence-service.js';
-import { allRows } from './reading.js';
+import { allRows } from './task-queries.js';
 import { TaskService } from './task-service.js';
 import { homeZoneOf } from './zone-service.js';
 

@@ -1,16 +1,14 @@
 import { notify } from '@modules/notifications';
-import { teamsOf } from '@/lib/api/identify';
+import { platform, teamsOf, transaction } from '@/lib/server';
 import { clock } from '@/lib/core/clock';
 import { asSystem, currentOperation, runAs, withScope } from '@/lib/core/context';
 import { db } from '@/lib/core/db';
-import { platform } from '@/lib/core/platform';
-import { transaction } from '@/lib/core/transaction';
 import { translator } from '@/lib/i18n';
-import { wallTime } from '@/lib/i18n/zones';
+import { wallTime } from '@/lib/i18n/format';
 import { teamHref } from '@/lib/pages/page-context';
 import { occurrencesOf } from '../domain/series.js';
 import { datedTasks, memberOf } from './calendar-service.js';
-import { marksOf } from './reading.js';
+import { marksOf } from './task-queries.js';
 import { ensureHome, homeZoneOf } from './zone-service.js';
 
 const t = translator('tasks');

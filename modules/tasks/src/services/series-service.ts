@@ -3,12 +3,12 @@ import type { ApiActor, ServiceResponse } from '@/lib/api/context';
 import { ok, respond, transact, unwrap } from '@/lib/api/service-response';
 import { clock } from '@/lib/core/clock';
 import { invalidFields } from '@/lib/core/errors';
-import { ModelStore } from '@/lib/models/model-store';
+import { ModelStore } from '@/lib/models';
 import { markId, planOf, type Intent, type Kind } from '../domain/changes.js';
 import { occurrencesOf } from '../domain/series.js';
 import { OccurrenceService } from './occurrence-service.js';
 import { ProjectService } from './project-service.js';
-import { marksOf } from './reading.js';
+import { marksOf } from './task-queries.js';
 import { TaskService } from './task-service.js';
 import { todayOf } from './zone-service.js';
 

@@ -3,7 +3,7 @@ import { transact } from '@/lib/api/service-response';
 import { clock } from '@/lib/core/clock';
 import { db } from '@/lib/core/db';
 import { ApiError } from '@/lib/core/errors';
-import { wallTime } from '@/lib/i18n/zones';
+import { wallTime } from '@/lib/i18n/format';
 
 /** That of their profile, or else of the browser that they last used. A key has none, so its days are UTC's. */
 export async function homeZoneOf(actor: ApiActor | null): Promise<string> {

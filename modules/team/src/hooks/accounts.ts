@@ -1,4 +1,4 @@
-import { teamsOf } from '@/lib/api/identify';
+import { teamsOf } from '@/lib/server';
 import { unwrap } from '@/lib/api/service-response';
 import { asSystem } from '@/lib/core/context';
 import { db } from '@/lib/core/db';

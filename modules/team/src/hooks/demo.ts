@@ -1,4 +1,4 @@
-import { inTeam, teamsOf } from '@/lib/api/identify';
+import { inTeam, teamsOf } from '@/lib/server';
 import { unwrap } from '@/lib/api/service-response';
 import { HookSystem } from '@/lib/modules/hooks';
 import { FoundingService } from '../services/founding-service.js';

@@ -1,5 +1,5 @@
 import type { ApiActor } from '@/lib/api/actor';
-import { remember, type Remembered } from '@/lib/api/actor-cache';
+import { remember, type Remembered } from '@/lib/server';
 import { asSystem } from '@/lib/core/context';
 import { db } from '@/lib/core/db';
 import type { Credentials } from '@/lib/registries/authenticator-registry';

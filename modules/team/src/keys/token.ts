@@ -1,8 +1,8 @@
-import * as tokens from '@/lib/core/tokens';
+import { newToken as newOwnedToken, ownerOfToken } from '@/lib/server';
 
-export { hashOf } from '@/lib/core/tokens';
+export { hashOf } from '@/lib/server';
 
 export const TOKEN_PREFIX = 'nxk_';
 
-export const newToken = (teamId: string): string => tokens.newToken(TOKEN_PREFIX, teamId);
-export const teamOf = (token: string): string | undefined => tokens.ownerOfToken(TOKEN_PREFIX, token);
+export const newToken = (teamId: string): string => newOwnedToken(TOKEN_PREFIX, teamId);
+export const teamOf = (token: string): string | undefined => ownerOfToken(TOKEN_PREFIX, token);

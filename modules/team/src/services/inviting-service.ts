@@ -8,9 +8,7 @@ import { clock } from '@/lib/core/clock';
 import { currentOperation } from '@/lib/core/context';
 import { db } from '@/lib/core/db';
 import { ApiError } from '@/lib/core/errors';
-import { platform } from '@/lib/core/platform';
-import { hashOf, newToken } from '@/lib/core/tokens';
-import { productFor } from '@/lib/modules/products';
+import { hashOf, newToken, platform, productFor } from '@/lib/server';
 import { InvitationService } from './invitation-service.js';
 
 /** `url` is shown this once, for a team that would rather pass it on itself. */

@@ -1,12 +1,11 @@
 import { outranksOrEquals, type TeamRole } from '@/lib/api/actor';
 import type { ApiActor, ServiceResponse } from '@/lib/api/context';
-import { recallActor } from '@/lib/api/identify';
+import { hashOf, ownerOfToken, recallActor } from '@/lib/server';
 import { ok, respond, transact, unwrap } from '@/lib/api/service-response';
 import { clock } from '@/lib/core/clock';
 import { asSystem, runAs } from '@/lib/core/context';
 import { db } from '@/lib/core/db';
 import { ApiError } from '@/lib/core/errors';
-import { hashOf, ownerOfToken } from '@/lib/core/tokens';
 import { HookSystem } from '@/lib/modules/hooks';
 import { InvitationService } from './invitation-service.js';
 import { INVITATION_PREFIX } from './inviting-service.js';

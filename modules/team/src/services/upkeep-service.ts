@@ -1,7 +1,7 @@
 import type { TeamModuleTypes } from '@/lib/api';
 import { outranksOrEquals, type TeamRole } from '@/lib/api/actor';
 import type { ApiActor, ServiceResponse } from '@/lib/api/context';
-import { enterTeam } from '@/lib/api/identify';
+import { enterTeam } from '@/lib/server';
 import { ok, respond, transact, unwrap } from '@/lib/api/service-response';
 import { asSystem } from '@/lib/core/context';
 import { db } from '@/lib/core/db';

@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { isLocale, isTimeZone } from '@/lib/i18n/zones';
+import { isLocale, isTimeZone } from '@/lib/i18n/format';
 import { requireActor, type APIContext, type ServiceResponse } from '@/lib/api/context';
 import { ProfileService, type OwnAccount } from '../services/profile-service.js';
 

@@ -1,6 +1,6 @@
 import { sendEmail } from '@modules/email';
 import { db } from '@/lib/core/db';
-import type { Product } from '@/lib/modules/products';
+import type { Product } from '@/lib/server';
 import { nextPath } from '@/lib/pages/page-context';
 
 type Id = 'user.verify' | 'user.reset' | 'user.confirm-change' | 'user.already-registered' | 'user.password-changed';

@@ -1,10 +1,9 @@
 import type { StoredFile } from '@/lib/api';
 import type { ApiActor } from '@/lib/api/actor';
-import { remember } from '@/lib/api/actor-cache';
+import { hashOf, ownerOfToken, remember } from '@/lib/server';
 import { clock } from '@/lib/core/clock';
 import { asSystem } from '@/lib/core/context';
 import { db } from '@/lib/core/db';
-import { hashOf, ownerOfToken } from '@/lib/core/tokens';
 import type { Credentials } from '@/lib/registries/authenticator-registry';
 
 export const TOKEN_PREFIX = 'nxp_';

@@ -2,7 +2,7 @@ import { APIError } from 'better-auth/api';
 import { canSendMail } from '@modules/email';
 import { db } from '@/lib/core/db';
 import { ApiError } from '@/lib/core/errors';
-import { describe } from '@/lib/models/catalog';
+import { describe } from '@/lib/models';
 import { parseInput, schemasOf } from '@/lib/models/model-schemas';
 import { HookSystem, type Filter } from '@/lib/modules/hooks';
 import { OperatorService } from '../services/operator-service.js';

@@ -1,8 +1,8 @@
 import { getSessionCookie } from 'better-auth/cookies';
 import type { ApiActor } from '@/lib/api/actor';
-import { remember } from '@/lib/api/actor-cache';
+import { remember } from '@/lib/server';
 import { asSystem } from '@/lib/core/context';
-import { pingDatabase } from '@/lib/database/ping';
+import { pingDatabase } from '@/lib/core/db';
 import type { Credentials } from '@/lib/registries/authenticator-registry';
 import { findUser } from './actors.js';
 import { authFor, COOKIE_PREFIX } from './better-auth.js';

@@ -1,5 +1,5 @@
 import { useState, type ReactNode } from 'react';
-import { FileInput } from '@/components/screens/file-controls';
+import { FileInput } from '@/components/screens';
 import { Button } from '@/components/ui/button';
 import { Form } from '@/components/ui/form';
 import { Field, Input, Select } from '@/components/ui/inputs';

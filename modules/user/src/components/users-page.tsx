@@ -1,7 +1,7 @@
 'use client';
 import { SearchXIcon } from 'lucide-react';
 import { useState, type ReactNode } from 'react';
-import { SearchBox } from '@/components/screens/search-box';
+import { SearchBox } from '@/components/screens';
 import { Button } from '@/components/ui/button';
 import { useDialog } from '@/components/ui/dialog';
 import { EmptyState } from '@/components/ui/empty-state';

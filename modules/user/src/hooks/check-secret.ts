@@ -1,8 +1,8 @@
 import { symmetricDecrypt } from 'better-auth/crypto';
 import { asSystem } from '@/lib/core/context';
 import { db } from '@/lib/core/db';
-import { platform } from '@/lib/core/platform';
-import { SetupError } from '@/lib/core/setup-error';
+import { platform } from '@/lib/server';
+import { SetupError } from '@/lib/core/errors';
 import { HookSystem } from '@/lib/modules/hooks';
 
 const TURN_OFF = 'DELETE FROM "UserTwoFactor"; UPDATE "User" SET "twoFactorEnabled" = false;';

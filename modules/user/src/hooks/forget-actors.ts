@@ -1,4 +1,4 @@
-import { forget } from '@/lib/api/actor-cache';
+import { forget } from '@/lib/server';
 import { HookSystem } from '@/lib/modules/hooks';
 
 /** A change of rights takes effect on every process with its commit. */

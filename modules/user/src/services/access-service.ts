@@ -1,13 +1,12 @@
 import Bowser from 'bowser';
 import type { UserModuleTypes } from '@/lib/api';
-import { forget } from '@/lib/api/actor-cache';
+import { forget, hashOf, newToken } from '@/lib/server';
 import type { ApiActor, ServiceResponse } from '@/lib/api/context';
 import { ok, respond, transact, unwrap } from '@/lib/api/service-response';
 import { clock } from '@/lib/core/clock';
 import { asSystem } from '@/lib/core/context';
 import { db } from '@/lib/core/db';
 import { ApiError } from '@/lib/core/errors';
-import { hashOf, newToken } from '@/lib/core/tokens';
 import { TOKEN_PREFIX } from '../auth/actors.js';
 import { OWN, personOf } from './profile-service.js';
 import { TokenService } from './token-service.js';

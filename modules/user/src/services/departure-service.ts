@@ -5,7 +5,7 @@ import { ok, respond, transact, unwrap } from '@/lib/api/service-response';
 import { asSystem } from '@/lib/core/context';
 import { db } from '@/lib/core/db';
 import { ApiError, invalidFields } from '@/lib/core/errors';
-import { allModels } from '@/lib/models/catalog';
+import { allModels } from '@/lib/models';
 import { CrudService } from '@/lib/models/crud-service';
 import { HookSystem, type Filter } from '@/lib/modules/hooks';
 import { countPasswordCheck } from '../auth/attempts.js';

@@ -5,7 +5,7 @@ import { clock } from '@/lib/core/clock';
 import { asSystem } from '@/lib/core/context';
 import { db } from '@/lib/core/db';
 import { ApiError } from '@/lib/core/errors';
-import { hashOf } from '@/lib/core/tokens';
+import { hashOf } from '@/lib/server';
 import { UserService } from './user-service.js';
 
 const IDENTIFIER = 'operator-claim';

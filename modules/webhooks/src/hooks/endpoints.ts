@@ -1,8 +1,8 @@
-import { forget } from '@/lib/api/actor-cache';
+import { forget } from '@/lib/server';
 import { db } from '@/lib/core/db';
 import { ApiError, invalidFields } from '@/lib/core/errors';
-import { suggest } from '@/lib/core/suggest';
-import { allModels } from '@/lib/models/catalog';
+import { suggest } from '@/lib/i18n/text';
+import { allModels } from '@/lib/models';
 import { HookSystem } from '@/lib/modules/hooks';
 import { isPlainlyPrivate } from '../domain/addresses.js';
 import { patternsFor } from '../domain/events.js';

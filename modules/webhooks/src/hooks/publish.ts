@@ -1,11 +1,8 @@
-import { remember } from '@/lib/api/actor-cache';
+import { remember } from '@/lib/server';
 import { runAs } from '@/lib/core/context';
 import { db } from '@/lib/core/db';
-import { describe } from '@/lib/models/catalog';
-import type { ModelDescription } from '@/lib/models/description';
-import { ModelStore } from '@/lib/models/model-store';
-import { present, projectionOf } from '@/lib/models/reading';
-import type { WireRow } from '@/lib/models/values';
+import { describe, ModelStore, present, projectionOf } from '@/lib/models';
+import type { ModelDescription, WireRow } from '@/lib/models/description';
 import { HookSystem, type Change } from '@/lib/modules/hooks';
 import { isOffered, isSubscribed } from '../domain/events.js';
 import { bodyOf, queueMessages, senderFor, type Message } from '../services/sending-service.js';

@@ -1,10 +1,10 @@
 import type pg from 'pg';
 import { PgBoss, type Db } from 'pg-boss';
-import type { ApiActor } from '@/lib/api/actor';
+import type { ApiActor } from '@/lib/core/actor';
 import { asSystem } from '@/lib/core/context';
 import { logger } from '@/lib/core/logger';
-import { databaseAccess } from '@/lib/database/connections';
-import { runStatement } from '@/lib/database/run-statement';
+import { databaseAccess } from '@/lib/core/sql/connections';
+import { runStatement } from '@/lib/core/sql/run-statement';
 import { openSystemPool } from '@/lib/database/system-pool';
 
 /** What a job's row in pg-boss carries. */

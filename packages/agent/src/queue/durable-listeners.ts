@@ -1,6 +1,6 @@
 import { messageOf } from '@/lib/core/setup-error';
 import { HookSystem } from '@/lib/modules/hooks';
-import { whileLoading } from '@/lib/modules/loading';
+import { whileLoading } from '@/lib/modules/loading-module';
 import type { Processor } from '../catalog.js';
 import { insertRows, rowFor } from './enqueue.js';
 

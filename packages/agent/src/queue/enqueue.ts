@@ -1,7 +1,7 @@
 import type { JobInsert } from 'pg-boss';
 import { v7 as uuidv7 } from 'uuid';
 import { z } from 'zod';
-import { assertStorable } from '@/lib/api/read-json';
+import { assertStorable } from '@/lib/core/read-json';
 import { zodRefusal } from '@/lib/api/refusals';
 import { toJson } from '@/lib/api/to-json';
 import { currentOperation, type Operation } from '@/lib/core/context';

@@ -1,4 +1,4 @@
-import type { ApiActor } from '@/lib/api/actor';
+import type { ApiActor } from '@/lib/core/actor';
 import { recallActor } from '@/lib/api/identify';
 import type { Envelope } from './boss.js';
 

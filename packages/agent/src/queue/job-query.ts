@@ -1,6 +1,6 @@
 import { z } from 'zod';
 import { JOB_STATUSES } from '@nexus/sdk';
-import { idSchema } from '@/lib/models/model-schemas';
+import { idSchema } from '@/lib/schema/model-schemas';
 
 /** The parameters of a route that lists jobs. */
 export const jobQuerySchema = z.strictObject({

@@ -1,4 +1,7 @@
 import { fork, type ChildProcess } from 'node:child_process';
+import path from 'node:path';
+import { pathToFileURL } from 'node:url';
+import { platformOf } from '@/lib/core/layout.mjs';
 import { logger } from '@/lib/core/logger';
 import { BEAT_MS, type Activity, type Assignment, type ChildReport, type FromChild } from './protocol.js';
 
@@ -58,7 +61,7 @@ export class Child {
   public start(): void {
     // Sources need tsx; built code runs on Node alone.
     const execArgv = this.entry.endsWith('.ts')
-      ? ['--import', 'tsx']
+      ? ['--import', pathToFileURL(path.join(platformOf(this.assignment.root), 'scripts/loader.mjs')).href]
       : ['--enable-source-maps', '--max-semi-space-size=16'];
     const child = fork(this.entry, [this.assignment.duty.name], {
       cwd: this.assignment.root,

@@ -1,7 +1,7 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import pg from 'pg';
 import { logger } from '@/lib/core/logger';
-import { databaseAccess } from '@/lib/database/connections';
+import { databaseAccess } from '@/lib/core/sql/connections';
 
 const CHECK_MS = 1000;
 /** The server frees the lock of a machine that has gone silent. Longer than a supervisor lets a process hang. */

@@ -1,7 +1,8 @@
 import { EventEmitter, once } from 'node:events';
 import path from 'node:path';
 import { Worker } from 'node:worker_threads';
-import type { DatabaseAccess } from '@/lib/database/connections';
+import { platformOf } from '@/lib/core/layout.mjs';
+import type { DatabaseAccess } from '@/lib/core/sql/connections';
 import { LEASE_SECONDS } from '../queue/boss.js';
 
 export interface Lease {
@@ -49,7 +50,7 @@ export class Watchdog extends EventEmitter<{ news: [WatchdogNews] }> {
       lethal: parentPid !== undefined,
     };
     // By its source's path, since this code may be running from a bundle.
-    const file = path.join(root, 'packages/agent/src/worker/watchdog-thread.ts');
+    const file = path.join(platformOf(root), 'packages/agent/src/worker/watchdog-thread.mjs');
     this.thread = new Worker(file, { workerData: setup, execArgv: [] });
     this.thread.on('message', (news: WatchdogNews) => this.emit('news', news));
   }

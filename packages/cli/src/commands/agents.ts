@@ -6,20 +6,13 @@ import type { Invocation } from '../main.js';
 import { ensureBuild } from '../serving/build.js';
 import { migrateDatabase, sharedDatabaseUrl } from '../serving/database.js';
 import { Lifetime } from '../serving/lifetime.js';
-import { AgentSupervisor, builtEntry, enabledAgents, planDuties } from '../serving/supervising.js';
-import { readArguments, step, takeValues } from '../terminal.js';
+import { AgentSupervisor, builtEntry, enabledAgents, planDuties } from '../serving/agents.js';
+import { step } from '../terminal.js';
 
 const MAX_WORKERS = 64;
 
-const HELP = `npm run agents                                 every job type and persistent agent
-npm run agents -- --only 'crm.*,email.send'    only these
-npm run agents -- --workers 4                  this many processes for jobs (default: 1)`;
-
-export async function run({ root, args }: Invocation): Promise<void> {
-  const only = takeValues(args, '--only');
-  const count = takeValues(only.rest, '--workers');
-  if (readArguments(count.rest, ['--help', '--only', '--workers']).flags.has('--help')) return console.log(HELP);
-  const workers = Number(count.values.at(-1) ?? 1);
+export async function run({ root, options }: Invocation<{ only?: string[]; workers?: string[] }>): Promise<void> {
+  const workers = Number(options.workers?.at(-1) ?? 1);
   if (!Number.isInteger(workers) || workers < 1 || workers > MAX_WORKERS)
     throw new SetupError(`--workers must be a whole number from 1 to ${MAX_WORKERS}.`);
 
@@ -29,7 +22,7 @@ export async function run({ root, args }: Invocation): Promise<void> {
   const entry = builtEntry(await ensureBuild(root));
   const modules = await ModuleDiscovery.discover(root);
   resolveProducts(modules, settings.siteUrls, settings.port);
-  const patterns = only.values.flatMap((list) => list.split(/[\s,]+/)).filter(Boolean);
+  const patterns = (options.only ?? []).flatMap((list) => list.split(/[\s,]+/)).filter(Boolean);
   const duties = planDuties(await enabledAgents(root, modules), patterns, workers);
   if (duties.length === 0) throw new SetupError('No module has a job processor or an agent.');
 

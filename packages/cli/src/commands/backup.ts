@@ -4,19 +4,13 @@ import { SetupError } from '@/lib/core/setup-error';
 import { connectAsOwner } from '@/lib/database/prepare-database';
 import { formatBytes } from '@/lib/i18n/bytes';
 import { asTyped, onInstallation, readUsedSettings } from '../backup/installation.js';
-import { writeBackup } from '../backup/writing.js';
+import { writeBackup } from '../backup/write-backup.js';
 import type { Invocation } from '../main.js';
-import { readArguments } from '../terminal.js';
-
-const HELP =
-  'nexus backup [FILE or FOLDER]    one archive of the database, the files and the secret. The server can keep running';
 
 export async function run({ root, args }: Invocation): Promise<void> {
-  const { flags, words } = readArguments(args, ['--help'], 1);
-  if (flags.has('--help')) return console.log(HELP);
-  const given = asTyped(words[0] ?? '.');
+  const given = asTyped(args[0] ?? '.');
   const name = `nexus-${new Date().toISOString().slice(0, 19).replace(/\W/g, '')}.backup.zip`;
-  const isFolder = /[/\\]$/.test(words[0] ?? '') || statSync(given, { throwIfNoEntry: false })?.isDirectory();
+  const isFolder = /[/\\]$/.test(args[0] ?? '') || statSync(given, { throwIfNoEntry: false })?.isDirectory();
   const file = isFolder ? path.join(given, name) : given;
   if (existsSync(file)) throw new SetupError(`${file} is there already. Choose another name.`);
   if (!existsSync(path.dirname(file))) throw new SetupError(`There is no folder ${path.dirname(file)}.`);

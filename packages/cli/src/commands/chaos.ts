@@ -4,6 +4,6 @@ import { runNode } from '../tools.js';
 
 export async function run({ root, args }: Invocation): Promise<void> {
   await ensureBuild(root);
-  const { ok } = await runNode(root, ['--import', 'tsx', 'tests/chaos/main.ts', ...args]);
+  const { ok } = await runNode(root, ['--import', './scripts/loader.mjs', 'tests/chaos/main.ts', ...args]);
   process.exitCode = ok ? 0 : 1;
 }

@@ -3,7 +3,7 @@ import { checkGenerated } from '@nexus/generator';
 import { isSetupError, SetupError } from '@/lib/core/setup-error';
 import { suggest } from '@/lib/core/suggest';
 import { checkArchitecture } from '../checks/architecture.js';
-import { prettier } from '../checks/formatting.js';
+import { prettier } from '../checks/prettier.js';
 import type { Invocation } from '../main.js';
 import { runNode, tool, type Outcome } from '../tools.js';
 

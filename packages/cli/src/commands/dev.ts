@@ -1,49 +1,58 @@
+import { realpathSync } from 'node:fs';
+import path from 'node:path';
 import { dev } from 'astro';
 import { generate } from '@nexus/generator';
+import { inPlatform, platformOf } from '@/lib/core/layout.mjs';
 import { loadEnvFile, parseSettings } from '@/lib/core/settings';
+import { browserLibraries } from '../dev/browser-libraries.js';
 import type { Invocation } from '../main.js';
 import { databaseUrl, migrateDatabase } from '../serving/database.js';
-import { DevAgents } from '../serving/dev-agents.js';
-import { DevApp } from '../serving/dev-app.js';
+import { DevAgents } from '../dev/dev-agents.js';
+import { DevApp } from '../dev/dev-app.js';
 import { Lifetime } from '../serving/lifetime.js';
 import { listen } from '../serving/listen.js';
-import { printReady } from '../serving/report.js';
-import { readArguments, step } from '../terminal.js';
+import { describeGenerated, printReady } from '../serving/report.js';
+import { step } from '../terminal.js';
+import type { ServingOptions } from './start.js';
 
-export async function run({ root, args }: Invocation): Promise<void> {
-  const { flags } = readArguments(args, ['--demo', '--no-agents']);
+export async function run({ root, options }: Invocation<ServingOptions>): Promise<void> {
   loadEnvFile(root, process.env);
   process.env['NODE_ENV'] = 'development';
   const given = parseSettings(root, process.env);
   const placeholder = await listen(given);
   const settings = { ...given, port: placeholder.port };
-  await step('Generating', () => generate(root));
+  const generated = await step('Generating', () => generate(root, { keepTables: true }));
+  const { modules, migrations, undropped } = generated;
+  if (migrations.length + undropped.length > 0) console.log(describeGenerated(generated));
 
   const lifetime = new Lifetime();
   const url = await databaseUrl(settings, lifetime);
-  const database = await step('Migrating', () => migrateDatabase(root, url));
-  const agents = settings.agents && !flags.has('--no-agents') ? new DevAgents(root, settings) : undefined;
-  const app = new DevApp(root, settings, database, agents);
+  const database = await step('Migrating', () => migrateDatabase(root, url, modules));
+  const agents = settings.agents && options.agents ? new DevAgents(root, settings) : undefined;
+  const app = new DevApp({ root, settings, database, modules, agents });
   await placeholder.close();
 
   const { running, notices } = await step('Loading modules', async () => {
     const server = await dev({
       root,
+      configFile: inPlatform(root, 'astro.config.mjs'),
       logLevel: 'warn',
       server: { port: settings.port, host: settings.host },
       vite: {
         plugins: [app.plugin()],
+        optimizeDeps: { include: browserLibraries(root) },
         server: {
+          watch: null,
           strictPort: true,
           cors: false,
-          fs: { deny: ['.env', '.env.*', '**/.git/**', `${settings.dataDir}/**`] },
+          fs: { allow: [root, platformOf(root), realpathSync(path.join(root, 'node_modules'))], deny: ['.env', '.env.*', '**/.git/**', `${settings.dataDir}/**`] },
         },
       },
     });
     lifetime.onStop(() => server.stop());
-    lifetime.onStop(() => app.stop());
-    const started = await app.current();
-    return { running: started, notices: await started.notices(flags.has('--demo')) };
+    lifetime.onStop(() => app.close());
+    const started = await app.start();
+    return { running: started, notices: await started.notices(options.demo ?? false) };
   });
   agents?.restart(database);
   lifetime.onStop(() => agents?.close());

@@ -1,7 +1,8 @@
 import { styleText } from 'node:util';
 import type { Settings } from '@/lib/core/settings';
 import { messageOf } from '@/lib/core/setup-error';
-import { findPending, readMigrations } from '@/lib/database/migrate';
+import { pendingAfter, readApplied } from '@/lib/database/migrate';
+import { readMigrations } from '@/lib/database/migration-plan';
 import { connectAsOwner, prepareDatabase } from '@/lib/database/prepare-database';
 import type { Check } from '@/lib/modules/hook-types';
 import { ModuleDiscovery } from '@/lib/modules/module-discovery';
@@ -10,7 +11,6 @@ import { keptSecretIn } from '../backup/tables.js';
 import type { Invocation } from '../main.js';
 import { ensureBuild } from '../serving/build.js';
 import { startBuiltApp } from '../serving/built.js';
-import { readArguments } from '../terminal.js';
 
 const line = (sign: string, name: string, text: string): void => console.log(`${sign} ${name.padEnd(10)} ${text}`);
 
@@ -36,7 +36,7 @@ async function database(root: string, url: string): Promise<string> {
   const owner = await connectAsOwner(url);
   try {
     if (!(await keptSecretIn(owner))) throw new Error('Nexus has never started on it. Run `npm start`.');
-    const pending = await findPending(owner, readMigrations(root));
+    const pending = pendingAfter(await readApplied(owner), await readMigrations(root));
     if (pending.length > 0)
       throw new Error(`${pending.length} migrations are not applied. The next start applies them.`);
     const { rows } = await owner.query<{ about: string }>(
@@ -65,8 +65,7 @@ async function examine(root: string, settings: Settings, build: string, url: str
 }
 
 /** It applies no migration and changes no data. A warning is no failure. */
-export async function run({ root, args, stopLoader }: Invocation): Promise<void> {
-  readArguments(args, []);
+export async function run({ root, stopLoader }: Invocation): Promise<void> {
   process.env['NODE_ENV'] = 'production';
   const settings = await attempt('settings', () => readUsedSettings(root));
   if (!settings) return;

@@ -1,4 +1,4 @@
-import { prettier } from '../checks/formatting.js';
+import { prettier } from '../checks/prettier.js';
 import type { Invocation } from '../main.js';
 
 export async function run({ root }: Invocation): Promise<void> {

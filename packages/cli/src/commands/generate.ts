@@ -2,26 +2,11 @@ import { checkGenerated, generate, scaffold, undoMigration } from '@nexus/genera
 import { isSetupError, SetupError } from '@/lib/core/setup-error';
 import type { Invocation } from '../main.js';
 import { describeGenerated } from '../serving/report.js';
-import { readArguments } from '../terminal.js';
 
-const HELP = `npm run generate                              manifests to code and a migration
-npm run generate -- --check                   fail if generated files are stale
-npm run generate -- --allow-drop              accept a migration that loses data
-npm run generate -- undo                      take back the last migration, or one that failed
-npm run generate -- module NAME
-npm run generate -- product NAME [MODULE…]
-npm run generate -- action MODULE NAME
-npm run generate -- hook MODULE NAME [HOOK]
-npm run generate -- component MODULE NAME [ZONE]
-npm run generate -- processor MODULE NAME     a job type
-npm run generate -- agent MODULE NAME         a persistent agent
-npm run generate -- migration NAME            an empty one, for hand-written SQL`;
-
-export async function run({ root, args }: Invocation): Promise<void> {
-  const { flags, words } = readArguments(args, ['--check', '--allow-drop', '--help'], Infinity);
-  const [kind, ...names] = words;
-  if (flags.has('--help')) return console.log(HELP);
-  if (flags.has('--check')) {
+export async function run({ root, args, options }: Invocation<{ check?: boolean; allowDrop?: boolean }>): Promise<void> {
+  const [kind, ...names] = args;
+  const { allowDrop = false } = options;
+  if (options.check) {
     if (kind) throw new SetupError('--check takes nothing else.');
     await checkGenerated(root);
     return console.log('Generated files are up to date.');
@@ -42,8 +27,8 @@ export async function run({ root, args }: Invocation): Promise<void> {
       );
     };
     if (generates)
-      console.log(describeGenerated(await generate(root, { allowDrop: flags.has('--allow-drop') }).catch(kept)));
+      console.log(describeGenerated(await generate(root, { allowDrop }).catch(kept)));
     return console.log(next);
   }
-  console.log(describeGenerated(await generate(root, { allowDrop: flags.has('--allow-drop') })));
+  console.log(describeGenerated(await generate(root, { allowDrop })));
 }

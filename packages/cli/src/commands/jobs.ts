@@ -3,25 +3,17 @@ import { exit } from '@/lib/core/exit';
 import { loadEnvFile, parseSettings } from '@/lib/core/settings';
 import { SetupError } from '@/lib/core/setup-error';
 import { suggest } from '@/lib/core/suggest';
-import { connectDatabase } from '@/lib/database/connections';
+import { connectDatabase } from '@/lib/core/sql/connections';
 import { findEmbedded } from '@/lib/database/embedded/start-embedded';
 import { reachDatabase } from '@/lib/database/prepare-database';
 import { ModuleDiscovery } from '@/lib/modules/module-discovery';
 import { connectQueue } from '../../../agent/src/queue/boss.js';
 import { VERBS } from '../jobs/verbs.js';
 import type { Invocation } from '../main.js';
-import { enabledAgents } from '../serving/supervising.js';
-import { readArguments } from '../terminal.js';
+import { enabledAgents } from '../serving/agents.js';
 
-const HELP = Object.entries(VERBS)
-  .map(([name, { usage, does }]) => `${`nexus jobs ${name} ${usage}`.padEnd(38)}${does}`)
-  .concat('', 'With --json, each prints its data for a script.')
-  .join('\n');
-
-export async function run({ root, args }: Invocation): Promise<void> {
-  const { flags, words } = readArguments(args, ['--json', '--help'], Infinity);
-  if (flags.has('--help')) return console.log(HELP);
-  const [name = 'status', ...given] = words;
+export async function run({ root, args, options }: Invocation<{ json?: boolean }>): Promise<void> {
+  const [name = 'status', ...given] = args;
   const verb = Object.hasOwn(VERBS, name) ? VERBS[name] : undefined;
   if (!verb) throw new SetupError(`Unknown command \`${name}\`. ${suggest(name, Object.keys(VERBS))}`);
   const [least, most] = verb.words;
@@ -40,7 +32,7 @@ export async function run({ root, args }: Invocation): Promise<void> {
   });
   try {
     const { data, text } = await verb.run(given, agents);
-    process.stdout.write(`${flags.has('--json') ? JSON.stringify(data, null, 2) : text}\n`, () => exit(0));
+    process.stdout.write(`${options.json ? JSON.stringify(data, null, 2) : text}\n`, () => exit(0));
   } catch (error) {
     throw error instanceof ApiError ? new SetupError(error.message) : error;
   }

@@ -9,12 +9,16 @@ import { databaseUrl, migrateDatabase } from '../serving/database.js';
 import { Lifetime } from '../serving/lifetime.js';
 import { listen } from '../serving/listen.js';
 import { printReady } from '../serving/report.js';
-import { AgentSupervisor, builtEntry, enabledAgents, planDuties } from '../serving/supervising.js';
+import { AgentSupervisor, builtEntry, enabledAgents, planDuties } from '../serving/agents.js';
 import { WebProcesses } from '../serving/web-processes.js';
-import { readArguments, step } from '../terminal.js';
+import { step } from '../terminal.js';
 
-export async function run({ root, args, stopLoader }: Invocation): Promise<void> {
-  const { flags } = readArguments(args, ['--demo', '--no-agents']);
+export interface ServingOptions {
+  demo?: boolean;
+  agents: boolean;
+}
+
+export async function run({ root, options, stopLoader }: Invocation<ServingOptions>): Promise<void> {
   loadEnvFile(root, process.env);
   process.env['NODE_ENV'] = 'production';
   const given = parseSettings(root, process.env);
@@ -24,11 +28,11 @@ export async function run({ root, args, stopLoader }: Invocation): Promise<void>
   const build = (cluster.isWorker && process.env['NEXUS_BUILD']) || (await ensureBuild(root));
   const modules = await ModuleDiscovery.discover(root);
   resolveProducts(modules, settings.siteUrls, settings.port);
-  const duties = settings.agents && !flags.has('--no-agents') ? planDuties(await enabledAgents(root, modules)) : [];
+  const duties = settings.agents && options.agents ? planDuties(await enabledAgents(root, modules)) : [];
 
   const lifetime = new Lifetime(settings.agentGraceSeconds + settings.drainSeconds);
   const url = await databaseUrl(settings, lifetime);
-  const database = await step('Migrating', () => migrateDatabase(root, url));
+  const database = await step('Migrating', () => migrateDatabase(root, url, modules));
   await stopLoader();
   const graceMs = settings.agentGraceSeconds * 1000;
   const supervisor =
@@ -49,7 +53,7 @@ export async function run({ root, args, stopLoader }: Invocation): Promise<void>
     return [started, await handlerOf(started, build)] as const;
   });
   lifetime.onStop(() => app.stop());
-  const notices = process.env['NEXUS_FOLLOWER'] ? undefined : await app.notices(flags.has('--demo'));
+  const notices = process.env['NEXUS_FOLLOWER'] ? undefined : await app.notices(options.demo ?? false);
   const listener = early ?? (await listen(settings));
   listener.serve(handler);
   supervisor?.start();

@@ -1,7 +1,7 @@
 import { JOB_STATUSES } from '../../../sdk/src/jobs.js';
 import { SetupError } from '@/lib/core/setup-error';
 import { suggest } from '@/lib/core/suggest';
-import { isUuid } from '@/lib/models/values';
+import { isUuid } from '@/lib/schema/values';
 import type { Entry } from '../../../agent/src/entry.js';
 import {
   cancelJob,
@@ -20,7 +20,7 @@ import {
   type StoredJob,
 } from '../../../agent/src/queue/read-jobs.js';
 import { agentStatuses, supervisorStatuses } from '../../../agent/src/queue/status.js';
-import { chooseNames } from '../serving/supervising.js';
+import { chooseNames } from '../serving/agents.js';
 import { localTime, plain, table } from './table.js';
 
 interface Output {
@@ -188,3 +188,8 @@ export const VERBS: Record<string, Verb> = {
   },
   resume: { usage: 'NAME…', does: 'the reverse', words: [1, Infinity], run: pausing(false) },
 };
+
+export const describeVerbs = (): string =>
+  Object.entries(VERBS)
+    .map(([name, { usage, does }]) => `  ${`${name} ${usage}`.padEnd(28)}${does}`)
+    .join('\n');

@@ -2,13 +2,14 @@ import { globSync, mkdirSync, readFileSync, writeFileSync } from 'node:fs';
 import path from 'node:path';
 import ts from 'typescript';
 import { liveActionTypes, loadProject, SDK_FILE, sdkSource, type ActionTypes, type Project } from '@nexus/generator';
+import { platformOf } from '@/lib/core/layout.mjs';
 import { SetupError } from '@/lib/core/setup-error';
 import { spellType } from './spell-type.js';
 
 /** A program in which the SDK's generated file has another text. */
-function programWith(root: string, text: string, files: string[], options: ts.CompilerOptions): ts.Program {
+function programWith(generated: string, text: string, files: string[], options: ts.CompilerOptions): ts.Program {
   const host = ts.createCompilerHost(options);
-  host.readFile = (file) => (path.resolve(file) === path.join(root, SDK_FILE) ? text : ts.sys.readFile(file));
+  host.readFile = (file) => (path.resolve(file) === generated ? text : ts.sys.readFile(file));
   return ts.createProgram(files, options, host);
 }
 
@@ -22,7 +23,7 @@ function standaloneActionTypes(project: Project): ActionTypes {
   const config: unknown = ts.readConfigFile(path.join(root, 'tsconfig.json'), (file) => ts.sys.readFile(file)).config;
   const { options } = ts.parseJsonConfigFileContent(config, ts.sys, root);
   const program = programWith(
-    root,
+    path.join(root, SDK_FILE),
     `${sdkSource(project)}\n${probes.join('\n')}`,
     [path.join(root, SDK_FILE)],
     options,
@@ -39,10 +40,10 @@ function standaloneActionTypes(project: Project): ActionTypes {
 /** Writes a package with no dependencies: JavaScript, types and a package.json. */
 export async function buildSdk(root: string, folder: string): Promise<void> {
   const all = await loadProject(root);
-  const sources = path.join(root, path.dirname(SDK_FILE));
+  const sources = path.join(platformOf(root), 'packages/sdk/src');
   const program = programWith(
-    root,
-    sdkSource(all, standaloneActionTypes(all)),
+    path.join(sources, 'generated.ts'),
+    sdkSource(all, standaloneActionTypes(all), (name) => `'./${name}.js'`),
     globSync('*.ts', { cwd: sources }).map((name) => path.join(sources, name)),
     {
       strict: true,

@@ -2,25 +2,26 @@ import { createHash } from 'node:crypto';
 import { existsSync, globSync, mkdirSync, readdirSync, readFileSync, rmSync, statSync, writeFileSync } from 'node:fs';
 import path from 'node:path';
 import { brotliCompressSync, constants, gzipSync } from 'node:zlib';
+import { isClone, platformOf } from '@/lib/core/layout.mjs';
 import { SetupError } from '@/lib/core/setup-error';
 import { step } from '../terminal.js';
-import { runNode, tool } from '../tools.js';
+import { astro, runNode } from '../tools.js';
 import { describeGenerated } from './report.js';
 
-const SOURCES = [
-  '{astro.config.mjs,tsconfig.json,package-lock.json}',
-  '{core,modules/*,packages/*}/src/**',
-  'modules/*/*.{mjs,yaml,yml}',
-  'prisma/snapshots/*',
-];
+const OF_THE_PLATFORM = ['{astro.config.mjs,scripts/*.mjs}', '{core,packages/*}/src/**', 'core/former/**'];
+const OF_MODULES = ['modules/*/src/**', 'modules/*/*.{mjs,yaml,yml}', 'modules/*/migrations/*', 'prisma/snapshots/*'];
+const OF_THE_PROJECT = ['{tsconfig.json,package.json,package-lock.json}', 'public/**'];
 /** A server that is still running loads parts of its build late, so the one before stays too. */
 const BUILDS_KEPT = 2;
 
 function fingerprint(root: string): string {
   const hash = createHash('sha256');
-  for (const file of globSync(SOURCES, { cwd: root }).sort()) {
-    if (statSync(path.join(root, file)).isFile()) hash.update(`${file}\0`).update(readFileSync(path.join(root, file)));
-  }
+  const found = (cwd: string, patterns: string[]): string[] =>
+    globSync(patterns, { cwd }).map((file) => path.join(cwd, file));
+  const files = isClone(root)
+    ? found(root, [...OF_THE_PLATFORM, ...OF_MODULES, ...OF_THE_PROJECT])
+    : [...found(platformOf(root), [...OF_THE_PLATFORM, ...OF_MODULES]), ...found(root, [...OF_MODULES, ...OF_THE_PROJECT])];
+  for (const file of files.sort()) if (statSync(file).isFile()) hash.update(`${file}\0`).update(readFileSync(file));
   // Astro writes the build's own path into it.
   return hash.update(root).digest('hex').slice(0, 16);
 }
@@ -56,7 +57,7 @@ export async function ensureBuild(root: string): Promise<string> {
 
   await step('Building', async () => {
     mkdirSync(builds, { recursive: true });
-    const { ok, output } = await runNode(root, [tool(root, 'astro'), 'build', '--outDir', folder], {
+    const { ok, output } = await runNode(root, astro(root, 'build', '--outDir', folder), {
       quietly: true,
       env: { NODE_ENV: 'production' },
     });

@@ -1,8 +1,10 @@
 import { SetupError } from '@/lib/core/setup-error';
 import type { Settings } from '@/lib/core/settings';
 import { findEmbedded, startEmbedded } from '@/lib/database/embedded/start-embedded';
-import { MigrationFailed, readMigrations } from '@/lib/database/migrate';
+import { MigrationFailed } from '@/lib/database/migrate';
+import { readMigrations } from '@/lib/database/migration-plan';
 import { prepareDatabase, type PreparedDatabase } from '@/lib/database/prepare-database';
+import type { ModuleInfo } from '@/lib/modules/module-config';
 import { markApplied } from '../../../generator/src/migration/history.js';
 import { step } from '../terminal.js';
 import type { Lifetime } from './lifetime.js';
@@ -31,13 +33,13 @@ export function sharedDatabaseUrl(settings: Settings, lifetime: Lifetime): Promi
   return running ? Promise.resolve(running.url) : databaseUrl(settings, lifetime);
 }
 
-export async function migrateDatabase(root: string, url: string): Promise<PreparedDatabase> {
+export async function migrateDatabase(root: string, url: string, modules?: ModuleInfo[]): Promise<PreparedDatabase> {
   try {
-    const database = await prepareDatabase(url, readMigrations(root));
+    const database = await prepareDatabase(url, readMigrations(root, modules));
     markApplied(root);
     return database;
   } catch (error) {
-    if (error instanceof MigrationFailed) markApplied(root, error.migration);
+    if (error instanceof MigrationFailed) markApplied(root, error.migration.stamp);
     throw error;
   }
 }

@@ -4,13 +4,17 @@ import type { Model, Module, View } from '../project/types.js';
 import { code, importPath, indent, source } from './code.js';
 import { crudRoutes } from './routes.js';
 
-const serviceFile = (model: Model): string =>
-  `modules/${model.module}/src/services/${kebabCase(model.name)}-service.ts`;
-const actionsFile = (model: Model): string => `modules/${model.module}/src/actions/${kebabCase(model.name)}-actions.ts`;
+const serviceFile = ({ folder }: Module, model: Model): string =>
+  `${folder}/src/services/${kebabCase(model.name)}-service.ts`;
+const actionsFile = ({ folder }: Module, model: Model): string =>
+  `${folder}/src/actions/${kebabCase(model.name)}-actions.ts`;
 
-export const islandFile = ({ file }: View): string => `generated/islands/${file.replace(/\.tsx$/, '.astro')}`;
+/** A file's path as it is in a clone, wherever the platform is installed. */
+export const plainPath = (file: string): string => file.replace(/^(\.\.\/|(.*\/)?node_modules\/nexus\/)+/, '');
 
-function modelFiles(model: Model): [string, string][] {
+export const islandFile = ({ file }: View): string => `generated/islands/${plainPath(file).replace(/\.tsx$/, '.astro')}`;
+
+function modelFiles(module: Module, model: Model): [string, string][] {
   const service = source(
     ["import { CrudService } from '@/lib/models/crud-service';"],
     [`export const ${model.name}Service = new CrudService(${code(model.key)});`],
@@ -18,16 +22,16 @@ function modelFiles(model: Model): [string, string][] {
   const actions = source(
     [
       "import { crudActions } from '@/lib/models/crud-actions';",
-      `import { ${model.name}Service } from ${importPath(actionsFile(model), serviceFile(model))};`,
+      `import { ${model.name}Service } from ${importPath(actionsFile(module, model), serviceFile(module, model))};`,
     ],
     [`export const ${model.name}Actions = crudActions(${model.name}Service);`],
   );
   return model.path
     ? [
-        [serviceFile(model), service],
-        [actionsFile(model), actions],
+        [serviceFile(module, model), service],
+        [actionsFile(module, model), actions],
       ]
-    : [[serviceFile(model), service]];
+    : [[serviceFile(module, model), service]];
 }
 
 function apiPages(module: Module): [string, string][] {
@@ -36,13 +40,13 @@ function apiPages(module: Module): [string, string][] {
       crudRoutes(module, model).map((route) => ({
         ...route,
         name: `${model.name}Actions`,
-        from: actionsFile(model),
+        from: actionsFile(module, model),
         rest: `.${route.operation}`,
       })),
     ),
     ...module.actions.map(({ method, path, name, className, options }) => {
       const rest = code(options) === '{}' ? '' : `, ${code(options)}`;
-      return { method, path, name: className, from: `modules/${module.name}/src/actions/${name}.ts`, rest };
+      return { method, path, name: className, from: `${module.folder}/src/actions/${name}.ts`, rest };
     }),
   ];
   return [...Map.groupBy(routes, ({ path }) => path)].map(([path, group]) => {
@@ -50,7 +54,7 @@ function apiPages(module: Module): [string, string][] {
       .replace(/\/index$/, '/index/')
       .replace(/\/$/, '/index')
       .replace(/\{(\w+)\}/g, '[$1]');
-    const file = `modules/${module.name}/src/pages/api${name}.ts`;
+    const file = `${module.folder}/src/pages/api${name}.ts`;
     const imports = new Set(group.map((route) => `import { ${route.name} } from ${importPath(file, route.from)};`));
     const exports = group.map((route) => `export const ${route.method} = defineAction(${route.name}${route.rest});`);
     return [file, source(["import { defineAction } from '@/lib/api/api-docs';", ...imports], exports)];
@@ -58,7 +62,7 @@ function apiPages(module: Module): [string, string][] {
 }
 
 function serverInit(module: Module): [string, string][] {
-  const file = `modules/${module.name}/src/server-init.ts`;
+  const file = `${module.folder}/src/server-init.ts`;
   const withView = (definition: object, view: View | undefined, loader?: string): string => {
     if (!view) return code(definition);
     const from = view.island ? code(`@${islandFile(view)}`) : importPath(file, view.file);
@@ -87,16 +91,16 @@ function serverInit(module: Module): [string, string][] {
 
 /** A module's own generated files, which are committed. */
 export function moduleFiles(module: Module): Files {
-  return new Map([...module.models.flatMap(modelFiles), ...apiPages(module), ...serverInit(module)]);
+  return new Map([...module.models.flatMap((model) => modelFiles(module, model)), ...apiPages(module), ...serverInit(module)]);
 }
 
 /** The public surface of a module that has not written its own. */
 export function defaultIndex(module: Module): [string, string] {
-  const file = `modules/${module.name}/src/index.ts`;
+  const file = `${module.folder}/src/index.ts`;
   return [
     file,
     source(
-      module.models.map((model) => `export { ${model.name}Service } from ${importPath(file, serviceFile(model))};`),
+      module.models.map((model) => `export { ${model.name}Service } from ${importPath(file, serviceFile(module, model))};`),
     ),
   ];
 }

@@ -5,14 +5,15 @@ import {
   isText,
   operatorsOf,
   type FieldDescription,
-} from '@/lib/models/description';
+} from '@/lib/schema/description';
+import { inPlatform } from '@/lib/core/layout.mjs';
 import { allFields } from '../project/lookup.js';
 import { camelOf, pascalOf } from '../project/names.js';
 import type { Action, Model, Module, Project } from '../project/types.js';
 import { code, importPath, indent, source } from './code.js';
 import { crudRoutes } from './routes.js';
 
-export const SDK_FILE = 'packages/sdk/src/generated.ts';
+export const SDK_FILE = 'generated/sdk.ts';
 
 /** The TypeScript for an action's input and result. */
 export type ActionTypes = (module: Module, action: Action) => [input: string, result: string];
@@ -115,19 +116,24 @@ function clientMembers(module: Module, actionTypes: ActionTypes): string[] {
 
 /** Types that follow the action's own schema and `run`, so they are right without generating again. */
 export const liveActionTypes: ActionTypes = (module, { name, className }) => {
-  const type = `(typeof import(${importPath(SDK_FILE, `modules/${module.name}/src/actions/${name}.ts`)}))[${code(className)}]`;
+  const type = `(typeof import(${importPath(SDK_FILE, `${module.folder}/src/actions/${name}.ts`)}))[${code(className)}]`;
   return [`import('zod').input<${type}['schema']>`, `sdk.ResultOf<${type}['run']>`];
 };
 
-export function sdkSource({ modules }: Project, actionTypes = liveActionTypes): string {
+/** `runtime` is how it imports the SDK's own files. */
+export function sdkSource(
+  { root, modules }: Project,
+  actionTypes = liveActionTypes,
+  runtime = (name: string): string => importPath(SDK_FILE, inPlatform(root, `packages/sdk/src/${name}.ts`)),
+): string {
   const served = modules
     .map((module) => ({ property: camelOf(module.name), members: clientMembers(module, actionTypes) }))
     .filter(({ members }) => members.length > 0);
   return source(
     [
-      "import { Connection, type ClientOptions } from './connection.js';",
-      "import type * as sdk from './index.js';",
-      "import { Resource } from './resource.js';",
+      `import { Connection, type ClientOptions } from ${runtime('connection')};`,
+      `import type * as sdk from ${runtime('index')};`,
+      `import { Resource } from ${runtime('resource')};`,
     ],
     ...modules.map(namespace),
     block('export interface Models', modules.flatMap(({ models }) => models).flatMap(modelTypes)),

@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { linkTable, type ModelDescription } from '@/lib/models/description';
+import { linkTable, type ModelDescription } from '@/lib/schema/description';
 import { SHELL_ZONES } from '@/lib/registries/zone-names';
 import { flagSchemas, wholeSchemas } from '../manifests/schemas.js';
 import type { Files } from '../output.js';
@@ -9,6 +9,7 @@ import type { Model, Project, View } from '../project/types.js';
 import type { Storage, Table } from '../storage/types.js';
 import { AGENT_REGISTRY, agentRegistry } from './agent-registry.js';
 import { code, HEADER, importPath, indent, source } from './code.js';
+import { moduleCodeFiles } from './module-code.js';
 import { islandFile } from './module-files.js';
 import { SDK_FILE, sdkSource } from './sdk.js';
 
@@ -49,7 +50,7 @@ function modelsFile({ modules }: Project, storage: Storage): string {
     .flatMap(({ models }) => models)
     .map((model) => `${code(describe(model, storage.tables[model.table] as Table))},`);
   return source(
-    ["import type { ModelDescription } from '@/lib/models/description';"],
+    ["import type { ModelDescription } from '@/lib/schema/description';"],
     ['export const descriptions: ModelDescription[] = [', ...indent(lines), '];'],
   );
 }
@@ -74,7 +75,7 @@ function clientFile({ modules }: Project): string {
   const load = (file: string): string => `() => import(${importPath('generated/client.ts', file)}),`;
   const inits = modules
     .filter((module) => module.hasClientInit)
-    .map(({ name }) => `${code(name)}: ${load(`modules/${name}/src/client-init.ts`)}`);
+    .map(({ name, folder }) => `${code(name)}: ${load(`${folder}/src/client-init.ts`)}`);
   const views = modules.flatMap(({ name, pages }) =>
     pages.flatMap(({ definition, fieldViews }) =>
       fieldViews.map(
@@ -117,6 +118,7 @@ export function sharedFiles(project: Project, storage: Storage): Files {
     [SDK_FILE, sdkSource(project)],
     [AGENT_REGISTRY, agentRegistry(project)],
     ['generated/models.ts', modelsFile(project, storage)],
+    ...moduleCodeFiles(project),
     ['generated/icons.ts', iconsFile(project)],
     ['generated/client.ts', clientFile(project)],
     ['generated/zones.ts', source([`export type DeclaredZones = ${code([...SHELL_ZONES, ...zones])};`])],

@@ -106,16 +106,16 @@ function parse(file: string, text: string, problems: Problems): Part | undefined
 }
 
 /** A module's manifest. A missing one reads as empty; undefined means that it could not be read. */
-export function readManifest(root: string, module: string, name: string, problems: Problems): Part | undefined {
-  const file = `modules/${module}/${name}.yaml`;
+export function readManifest(root: string, folder: string, name: string, problems: Problems): Part | undefined {
+  const file = `${folder}/${name}.yaml`;
   const full = path.join(root, file);
   const misnamed = [`${name}.yml`, `${name.replace(/s$/, '')}.yaml`].find((other) =>
-    existsSync(path.join(root, 'modules', module, other)),
+    existsSync(path.join(root, folder, other)),
   );
   if (!existsSync(full)) {
     if (!misnamed) return new Part({}, [], () => ({ file }), problems);
     return problems.add(
-      { file: `modules/${module}/${misnamed}` },
+      { file: `${folder}/${misnamed}` },
       'This file would be ignored.',
       `Name it ${name}.yaml.`,
     );

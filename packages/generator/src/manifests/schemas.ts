@@ -1,7 +1,7 @@
 import { z } from 'zod';
-import { TEAM_ROLES } from '@/lib/api/actor';
+import { TEAM_ROLES } from '@/lib/core/actor';
 import { suggest } from '@/lib/core/suggest';
-import { SCALAR_TYPES } from '@/lib/models/description';
+import { SCALAR_TYPES } from '@/lib/schema/description';
 import type { ModuleInfo } from '@/lib/modules/module-config';
 import { NAV_GROUPS } from '@/lib/registries/zone-names';
 

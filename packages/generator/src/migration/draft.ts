@@ -1,6 +1,6 @@
 import { isDeepStrictEqual } from 'node:util';
 import { quote } from '../storage/sql.js';
-import type { Storage, Table } from '../storage/types.js';
+import type { Owned, Storage, Table } from '../storage/types.js';
 
 export interface Refusal {
   /** `crm.Contact`, `crm.Contact.email`, or an enum's name in the database. */
@@ -11,6 +11,12 @@ export interface Refusal {
   always?: boolean;
 }
 
+/** SQL, and the module in whose migration it goes. */
+export interface Statement {
+  module: string;
+  sql: string;
+}
+
 /**
  * A migration in the making. Each step adds its SQL and changes `from` to match, so that what is left between `from`
  * and `to` in the end is only what Prisma's diff gets right.
@@ -18,7 +24,7 @@ export interface Refusal {
 export class Draft {
   public readonly from: Storage;
   public readonly to: Storage;
-  public readonly sql: string[] = [];
+  public readonly statements: Statement[] = [];
   public readonly refusals: Refusal[] = [];
 
   public constructor(from: Storage, to: Storage) {
@@ -34,16 +40,20 @@ export class Draft {
     });
   }
 
-  public alter(table: string, change: string): void {
-    this.sql.push(`ALTER TABLE ${quote(table)} ${change};`);
+  public add(owner: Owned | undefined, sql: string): void {
+    this.statements.push({ module: owner?.module ?? '', sql });
+  }
+
+  public alter(owner: Owned | undefined, table: string, change: string): void {
+    this.add(owner, `ALTER TABLE ${quote(table)} ${change};`);
   }
 
   /** Drops the policies that pass a test. Those that `to` still has are made again at the end. */
   public dropPolicies(doomed: (table: string, name: string, sql: string) => boolean): void {
-    for (const [tableName, { policies }] of Object.entries(this.from.tables)) {
+    for (const [tableName, { policies, module }] of Object.entries(this.from.tables)) {
       for (const [name, sql] of Object.entries(policies)) {
         if (!doomed(tableName, name, sql)) continue;
-        this.sql.push(`DROP POLICY ${name} ON ${quote(tableName)};`);
+        this.add(this.to.tables[tableName] ?? { module }, `DROP POLICY ${name} ON ${quote(tableName)};`);
         delete policies[name];
       }
     }
@@ -59,7 +69,7 @@ export class Draft {
 
   public dropColumn(name: string, table: Table, column: string): void {
     this.dropPoliciesUsing(name, column);
-    this.alter(name, `DROP COLUMN ${quote(column)}`);
+    this.alter(table.columns[column], name, `DROP COLUMN ${quote(column)}`);
     delete table.columns[column];
     for (const parts of [table.indexes, table.foreignKeys]) {
       for (const [key, { columns }] of Object.entries<{ columns: string[] }>(parts))
@@ -69,15 +79,16 @@ export class Draft {
 
   public dropTable(name: string): void {
     this.dropPoliciesUsing(name);
+    const dropped = this.from.tables[name];
     delete this.from.tables[name];
     for (const [other, { foreignKeys }] of Object.entries(this.from.tables)) {
       for (const [key, { table }] of Object.entries(foreignKeys)) {
         if (table !== name) continue;
-        this.alter(other, `DROP CONSTRAINT ${quote(key)}`);
+        this.alter(foreignKeys[key], other, `DROP CONSTRAINT ${quote(key)}`);
         delete foreignKeys[key];
       }
     }
-    this.sql.push(`DROP TABLE ${quote(name)};`);
+    this.add(dropped, `DROP TABLE ${quote(name)};`);
   }
 
   public get unchanged(): boolean {

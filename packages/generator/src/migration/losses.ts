@@ -57,7 +57,7 @@ function requireValues(draft: Draft, name: string, old: Table, next: Table): voi
     const fallback = sqlDefault(column);
     if (column.optional || (before ? !before.optional : fallback)) continue;
     if (fallback) {
-      draft.sql.push(`UPDATE ${quote(name)} SET ${quote(key)} = ${fallback} WHERE ${quote(key)} IS NULL;`);
+      draft.add(column, `UPDATE ${quote(name)} SET ${quote(key)} = ${fallback} WHERE ${quote(key)} IS NULL;`);
       continue;
     }
     const subject = fieldLabel(next, key);

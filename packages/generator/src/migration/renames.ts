@@ -43,7 +43,7 @@ function refuseTaken(draft: Draft, subject: string): void {
 
 export function renameTables(draft: Draft): void {
   const stuck = renameAll(draft.from.tables, draft.to.tables, (from, to) => {
-    draft.alter(from, `RENAME TO ${quote(to)}`);
+    draft.alter(draft.to.tables[to], from, `RENAME TO ${quote(to)}`);
     for (const { foreignKeys } of Object.values(draft.from.tables))
       for (const key of Object.values(foreignKeys)) if (key.table === from) key.table = to;
   });
@@ -53,7 +53,7 @@ export function renameTables(draft: Draft): void {
 export function renameColumns(draft: Draft): void {
   for (const [name, old, next] of draft.kept()) {
     const stuck = renameAll(old.columns, next.columns, (from, to) => {
-      draft.alter(name, `RENAME COLUMN ${quote(from)} TO ${quote(to)}`);
+      draft.alter(next.columns[to], name, `RENAME COLUMN ${quote(from)} TO ${quote(to)}`);
       for (const part of [...Object.values(old.indexes), ...Object.values(old.foreignKeys)]) {
         part.columns = part.columns.map((column) => (column === from ? to : column));
       }
@@ -75,10 +75,11 @@ export function renameConstraints(draft: Draft): void {
       );
       const renamed = Object.entries<Index | ForeignKey>(old[kind]).map(([from, part]): [string, unknown] => {
         const to = wanted.get(definitionOf(part)) ?? from;
+        const owner = next[kind][to];
         const rename = (a: string, b: string): void =>
           kind === 'indexes'
-            ? void draft.sql.push(`ALTER INDEX ${quote(a)} RENAME TO ${quote(b)};`)
-            : draft.alter(table, `RENAME CONSTRAINT ${quote(a)} TO ${quote(b)}`);
+            ? draft.add(owner, `ALTER INDEX ${quote(a)} RENAME TO ${quote(b)};`)
+            : draft.alter(owner, table, `RENAME CONSTRAINT ${quote(a)} TO ${quote(b)}`);
         if (to !== from) moves.push({ rename, from, to });
         const names = kind === 'foreignKeys' ? next.foreignKeys[to] : undefined;
         return [to, { ...part, ...(names && { field: names.field, back: names.back }) }];

@@ -1,4 +1,4 @@
-import { isNumber, isText } from '@/lib/models/description';
+import { isNumber, isText } from '@/lib/schema/description';
 import { literal, quote, sqlDefault, sqlType } from '../storage/sql.js';
 import type { Column, Table } from '../storage/types.js';
 import { fieldLabel, type Draft } from './draft.js';
@@ -84,14 +84,15 @@ export function retype(draft: Draft, name: string, table: Table, key: string, ne
   draft.dropPoliciesUsing(name, key);
   for (const [constraint, { columns }] of Object.entries(table.foreignKeys)) {
     if (!columns.includes(key)) continue;
-    draft.alter(name, `DROP CONSTRAINT ${quote(constraint)}`);
+    draft.alter(table.foreignKeys[constraint], name, `DROP CONSTRAINT ${quote(constraint)}`);
     delete table.foreignKeys[constraint];
   }
   // Dropped first: the old default does not fit the new type, and a value may turn into NULL.
   const column = `ALTER COLUMN ${quote(key)}`;
   draft.alter(
+    next,
     name,
     `${column} DROP DEFAULT,${next.optional ? ` ${column} DROP NOT NULL,` : ''} ${column} TYPE ${sqlType(next)} USING ${using}`,
   );
-  table.columns[key] = { type: next.type, enum: next.enum, optional: old.optional ?? next.optional };
+  table.columns[key] = { type: next.type, enum: next.enum, optional: old.optional ?? next.optional, module: next.module };
 }

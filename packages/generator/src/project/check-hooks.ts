@@ -1,6 +1,6 @@
 import { nearest } from '@/lib/core/suggest';
 import { placeAt, type Problems } from '@/lib/modules/problems';
-import { filesBelow, readSource } from './source-files.js';
+import { readSource, sourcesOf } from './source-files.js';
 import type { Project } from './types.js';
 
 export const MODEL_FILTERS = ['beforeCreate', 'beforeUpdate', 'beforeDelete', 'beforeList', 'read'];
@@ -19,7 +19,7 @@ export function checkHooks({ root, modules }: Project, problems: Problems): void
   if (modules.some(({ incomplete }) => incomplete)) return;
   const models = modules.flatMap((module) => module.models);
   const sources = modules
-    .flatMap(({ name }) => filesBelow(root, `modules/${name}/src`).map((file) => `modules/${name}/src/${file}`))
+    .flatMap((module) => sourcesOf(root, module).map((file) => `${module.folder}/src/${file}`))
     .filter((file) => file.endsWith('.ts') && !file.includes('/src/pages/api/'))
     .map((file) => ({ file, text: readSource(root, file).replace(COMMENTS, (comment) => comment.replace(/./g, ' ')) }));
   const declared = new Set(

@@ -13,7 +13,8 @@ import type { Module, Project } from './types.js';
 /** Reads and checks every manifest. Throws one error that lists all that is wrong. */
 export async function loadProject(root: string): Promise<Project> {
   const problems = new Problems();
-  const modules = (await ModuleDiscovery.discover(root, problems)).map((info): Module => ({
+  const discovered = await ModuleDiscovery.discover(root, problems);
+  const modules = discovered.map((info): Module => ({
     ...info,
     enums: [],
     models: [],
@@ -27,11 +28,11 @@ export async function loadProject(root: string): Promise<Project> {
     hasClientInit: false,
     incomplete: false,
   }));
-  const project = { root, modules, coreViews: [] };
+  const project = { root, modules, discovered, coreViews: [] };
   const manifests = (name: string): Map<Module, Part> => {
     const files = new Map<Module, Part>();
     for (const module of modules) {
-      const file = readManifest(root, module.name, name, problems);
+      const file = readManifest(root, module.folder, name, problems);
       if (file) files.set(module, file);
       else module.incomplete = true;
     }

@@ -1,7 +1,8 @@
 import { nearest, suggest } from '@/lib/core/suggest';
-import type { FieldDescription, ModelDescription } from '@/lib/models/description';
+import type { FieldDescription, ModelDescription } from '@/lib/schema/description';
 import { isEverywhere, withRequirements } from '@/lib/modules/module-config';
 import type { Part } from '../manifests/manifest.js';
+import { storedName } from './names.js';
 import type { Enum, Model, Module } from './types.js';
 
 /** What other tools call our types. */
@@ -32,7 +33,10 @@ export function lookUp(
     : [from.name, name];
   const module = modules.find((candidate) => candidate.name === moduleName);
   const typesOf = (owner: Module): (Model | Enum)[] => [...owner.models, ...owner.enums];
-  const found = module && typesOf(module).find((type) => type.name === local);
+  // A release that renames a model must not break the manifests that build on it.
+  const renamed = (owner: Module): Model | undefined =>
+    owner.stock && !from.stock ? owner.models.find(({ formerTable }) => formerTable === storedName(moduleName, local)) : undefined;
+  const found = module && (typesOf(module).find((type) => type.name === local) ?? renamed(module));
   if (found) {
     if (!isEverywhere(module) && !withRequirements([from.name], modules).has(module.name)) {
       part.report(

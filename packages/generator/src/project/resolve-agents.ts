@@ -48,7 +48,7 @@ function agentsIn(root: string, module: Module, file: string, problems: Problems
 export function resolveAgents({ root, modules }: Project, problems: Problems): void {
   const taken = new Map<string, Place>();
   for (const module of modules) {
-    const folder = `modules/${module.name}/src/agent`;
+    const folder = `${module.folder}/src/agent`;
     for (const file of filesBelow(root, folder).filter((name) => /(?<!\.(d|test))\.ts$/.test(name))) {
       for (const { place, ...agent } of agentsIn(root, module, `${folder}/${file}`, problems)) {
         const other = taken.get(agent.name);

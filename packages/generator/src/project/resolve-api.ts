@@ -23,7 +23,7 @@ function addResource(module: Module, part: Part, modules: Module[]): void {
 }
 
 function actionClass(root: string, module: Module, name: string, part: Part): string | undefined {
-  const folder = `modules/${module.name}/src/actions`;
+  const folder = `${module.folder}/src/actions`;
   if (!sourcesOf(root, module).includes(`actions/${name}.ts`) || isGenerated(root, `${folder}/${name}.ts`)) {
     const files = handWrittenFiles(root, folder).map((file) => file.replace(/\.ts$/, ''));
     const likely = nearest(name, files);

@@ -1,5 +1,6 @@
 import { existsSync } from 'node:fs';
 import path from 'node:path';
+import { inPlatform } from '@/lib/core/layout.mjs';
 import { messageOf } from '@/lib/core/setup-error';
 import { suggest } from '@/lib/core/suggest';
 import type { Problems } from '@/lib/modules/problems';
@@ -38,7 +39,7 @@ function zoneViews(project: Project, source: string, zones: string[], problems: 
 }
 
 function initsOf(root: string, module: Module, problems: Problems): string[] {
-  const source = `modules/${module.name}/src`;
+  const source = `${module.folder}/src`;
   // `use-` names a React hook, which may share the folder.
   const hooks = filesBelow(root, `${source}/hooks`).filter((name) => /^(?!use-)[^/.]+\.ts$/.test(name));
   const names = ['init.ts', ...hooks.map((name) => `hooks/${name}`)].filter((name) =>
@@ -73,9 +74,9 @@ function checkCatalogues(root: string, source: string, problems: Problems): void
 /** Finds the hand-written files that are picked up by where they lie. */
 export function resolveCode(project: Project, problems: Problems): void {
   const zones = zoneNames(project);
-  project.coreViews = zoneViews(project, 'core/src', zones, problems);
+  project.coreViews = zoneViews(project, inPlatform(project.root, 'core/src'), zones, problems);
   for (const module of project.modules) {
-    const source = `modules/${module.name}/src`;
+    const source = `${module.folder}/src`;
     module.zoneViews = zoneViews(project, source, zones, problems);
     module.inits = initsOf(project.root, module, problems);
     module.hasClientInit = existsSync(path.join(project.root, source, 'client-init.ts'));

@@ -1,6 +1,6 @@
 import type { JsonValue } from '@nexus/sdk';
-import { isDocument, isNumber, isText, linkTable, SCALAR_TYPES, type FieldDescription } from '@/lib/models/description';
-import { DEFAULT_MAX, typeSchema, valueSchema } from '@/lib/models/field-schemas';
+import { isDocument, isNumber, isText, linkTable, SCALAR_TYPES, type FieldDescription } from '@/lib/schema/description';
+import { DEFAULT_MAX, typeSchema, valueSchema } from '@/lib/schema/field-schemas';
 import { formatPlace } from '@/lib/modules/problems';
 import type { Part } from '../manifests/manifest.js';
 import { bytesOf, fieldSchema, nameSchemas, sizeSchema, type FieldManifest } from '../manifests/schemas.js';

@@ -1,7 +1,7 @@
 import { camelCase, kebabCase } from 'change-case';
 import type { z } from 'zod';
-import { TEAM_ROLES } from '@/lib/api/actor';
-import { isDocument, isRequired, type AccessRole, type ModelScope } from '@/lib/models/description';
+import { TEAM_ROLES } from '@/lib/core/actor';
+import { isDocument, isRequired, type AccessRole, type ModelScope } from '@/lib/schema/description';
 import { formatPlace } from '@/lib/modules/problems';
 import type { Part } from '../manifests/manifest.js';
 import {

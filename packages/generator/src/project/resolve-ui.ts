@@ -2,7 +2,7 @@ import { readdirSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import path from 'node:path';
 import { sentenceCase } from 'change-case';
-import { TEAM_ROLES } from '@/lib/api/actor';
+import { TEAM_ROLES } from '@/lib/core/actor';
 import { PathTable } from '@/lib/core/path-table';
 import { nearest, suggest } from '@/lib/core/suggest';
 import { formatPlace } from '@/lib/modules/problems';
@@ -28,7 +28,7 @@ function checkIcon(name: string, part: Part): void {
 }
 
 function findView(root: string, module: Module, given: string, part: Part): View | undefined {
-  const source = `modules/${module.name}/src`;
+  const source = `${module.folder}/src`;
   const files = sourcesOf(root, module).filter((file) => /\.(tsx|astro)$/.test(file));
   const name = given.replace(/^\.\//, '').replace(/^src\//, '');
   const found = files.find((file) =>
@@ -40,7 +40,7 @@ function findView(root: string, module: Module, given: string, part: Part): View
 }
 
 function findLoader(root: string, module: Module, given: string, part: Part): string | undefined {
-  const source = `modules/${module.name}/src`;
+  const source = `${module.folder}/src`;
   const files = sourcesOf(root, module).filter((file) => file.endsWith('.ts'));
   const name = given.replace(/^\.\//, '').replace(/^src\//, '');
   return files.includes(name)
@@ -140,7 +140,7 @@ export function resolveUi(project: Project, module: Module, file: Part): void {
   }
 }
 
-/** Two modules may claim one path only if no product serves both, or if one is a theme that replaces the other's page. */
+/** Two modules of one product cannot claim one path, unless a theme replaces a page or the project replaces a stock one. */
 export function checkPages({ modules }: Project): void {
   const products = resolveProducts(modules);
   const shells = [...BUILT_IN, ...modules.flatMap((module) => module.shells.map(({ id }) => id))];
@@ -156,7 +156,7 @@ export function checkPages({ modules }: Project): void {
           (product) => product.modules.has(rival.name) && product.modules.has(module.name),
         );
         const replaces = module.type === 'theme' && (rival.type !== 'theme' || rival.order !== module.order);
-        return rival === module || (together && !replaces);
+        return rival === module || (together && !replaces && rival.stock === module.stock);
       });
       if (other) {
         const who = other.module === module ? 'Two pages' : `Both \`${other.module.name}\` and \`${module.name}\``;

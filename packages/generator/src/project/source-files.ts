@@ -27,7 +27,7 @@ const listings = new WeakMap<Module, string[]>();
 
 /** The files below a module's `src`. Every page and action asks, so they are listed once for each load. */
 export function sourcesOf(root: string, module: Module): string[] {
-  const files = listings.get(module) ?? filesBelow(root, `modules/${module.name}/src`);
+  const files = listings.get(module) ?? filesBelow(root, `${module.folder}/src`);
   listings.set(module, files);
   return files;
 }
@@ -40,3 +40,6 @@ export function viewOf(root: string, file: string): View {
   const code = readSource(root, file).replace(/\/\*[\s\S]*?\*\/|\/\/.*/g, '');
   return { file, island: file.endsWith('.tsx') && /^\s*(['"])use client\1/.test(code) };
 }
+
+/** False for a module of the installed package, whose files the generator only reads. */
+export const isWritable = ({ folder }: Pick<Module, 'folder'>): boolean => folder.startsWith('modules/');

@@ -1,5 +1,5 @@
 import type { HttpMethod } from '@nexus/sdk';
-import type { FieldDescription, ModelDescription } from '@/lib/models/description';
+import type { FieldDescription, ModelDescription } from '@/lib/schema/description';
 import type { ModuleInfo } from '@/lib/modules/module-config';
 import type { Part } from '../manifests/manifest.js';
 import type { ModelManifest } from '../manifests/schemas.js';
@@ -104,6 +104,8 @@ export interface Module extends ModuleInfo {
 export interface Project {
   root: string;
   modules: Module[];
+  /** The same, as plain data, with only what their configs say. */
+  discovered: ModuleInfo[];
   /** The files in core's own zones. */
   coreViews: View[];
 }

@@ -4,12 +4,13 @@ import { sentenceCase } from 'change-case';
 import { isSeq, parseDocument } from 'yaml';
 import { SetupError } from '@/lib/core/setup-error';
 import { suggest } from '@/lib/core/suggest';
+import type { ModuleInfo } from '@/lib/modules/module-config';
 import { ModuleDiscovery } from '@/lib/modules/module-discovery';
 import { MODEL_EVENTS, MODEL_FILTERS } from '../project/check-hooks.js';
 import { loadProject } from '../project/load-project.js';
 import { pascalOf } from '../project/names.js';
 import { zoneNames } from '../project/resolve-code.js';
-import { readSource } from '../project/source-files.js';
+import { isWritable, readSource } from '../project/source-files.js';
 import { schemaLine, type Scaffold } from './plan.js';
 
 function choose(what: string, name: string, known: string[]): string {
@@ -18,13 +19,22 @@ function choose(what: string, name: string, known: string[]): string {
 }
 
 /** By discovery alone: the manifests may be wrong just because this file is still missing. */
-export async function sourceFolder(root: string, module: string): Promise<string> {
-  return `modules/${choose(
+export async function ownModule(root: string, name: string): Promise<ModuleInfo> {
+  const modules = await ModuleDiscovery.discover(root);
+  choose(
     'module',
-    module,
-    (await ModuleDiscovery.discover(root)).map(({ name }) => name),
-  )}/src`;
+    name,
+    modules.map((module) => module.name),
+  );
+  const found = modules.find((module) => module.name === name) as ModuleInfo;
+  if (isWritable(found)) return found;
+  throw new SetupError(
+    `\`${name}\` is a stock module. Put this in one of your own, or first run: npm run nexus -- eject ${name}`,
+  );
 }
+
+export const sourceFolder = async (root: string, name: string): Promise<string> =>
+  `${(await ownModule(root, name)).folder}/src`;
 
 /** Adds the action to api.yaml, keeping its comments, unless it is there. Gives the path's parameters. */
 function declareAction(

@@ -1,27 +1,34 @@
 import { createHash } from 'node:crypto';
 import { capitalCase, kebabCase, sentenceCase } from 'change-case';
+import { isClone } from '@/lib/core/layout.mjs';
 import { SetupError } from '@/lib/core/setup-error';
 import { suggest } from '@/lib/core/suggest';
 import { checkModuleName, ModuleDiscovery } from '@/lib/modules/module-discovery';
 import { code } from '../emit/code.js';
-import { migrationFile, nextMigrationName } from '../migration/history.js';
+import { migrationFile, nextPlace } from '../migration/history.js';
 import { loadProject } from '../project/load-project.js';
 import { pascalOf, pluralOf, singularOf } from '../project/names.js';
 import { PRISMA_NAMES } from '../project/resolve-models.js';
+import { ownModule } from './code-scaffolds.js';
 import { schemaLine, type Scaffold } from './plan.js';
 
-const CONFIG_TYPE = "/** @type {import('../../core/src/lib/modules/module-config.js').ModuleConfig} */\n";
+const CONFIG_TYPE = "/** @type {import('@/lib/modules/module-config').ModuleConfig} */\n";
 
-function folderFor(name: string): string {
+async function folderFor(root: string, name: string): Promise<string> {
   const problem = checkModuleName(name);
   if (problem) throw new SetupError(problem);
+  const inUse = (await ModuleDiscovery.discover(root)).some((info) => info.name === name && info.stock);
+  if (inUse && !isClone(root))
+    throw new SetupError(
+      `The project has the stock module \`${name}\`. Choose another name, or first run: npm run nexus -- remove ${name}`,
+    );
   return `modules/${name}`;
 }
 
 export const module: Scaffold = {
   usage: 'NAME',
   async plan(root, [name = '']) {
-    const folder = folderFor(name);
+    const folder = await folderFor(root, name);
     const { modules } = await loadProject(root);
     const singular = singularOf(pascalOf(name));
     const taken = [
@@ -55,7 +62,7 @@ export const module: Scaffold = {
 export const product: Scaffold = {
   usage: 'NAME [MODULE…]',
   async plan(root, [name = '', ...modules]) {
-    const folder = folderFor(name);
+    const folder = await folderFor(root, name);
     const known = (await ModuleDiscovery.discover(root)).map((info) => info.name);
     const unknown = modules.find((one) => !known.includes(one));
     if (unknown) throw new SetupError(`There is no module \`${unknown}\`. ${suggest(unknown, known)}`);
@@ -91,12 +98,17 @@ import Landing from '@/components/landing.astro';
 };
 
 export const migration: Scaffold = {
-  usage: 'NAME',
-  plan: (root, [name = '']) => ({
-    files: {
-      [migrationFile(nextMigrationName(root, name))]:
-        "-- Runs once, in a transaction, as the database's owner, so it sees every team's rows.\n",
-    },
-    next: 'Write the SQL before the next start, and stop `npm run dev` while you do: once applied, a migration cannot change.',
-  }),
+  usage: '[MODULE] NAME',
+  async plan(root, words) {
+    const [name = '', module] = words.toReversed();
+    const ofCore = module === 'core' && isClone(root) ? { folder: 'core', stock: true } : undefined;
+    const owner = ofCore ?? (module === undefined ? undefined : await ownModule(root, module));
+    const { stamp, after } = nextPlace(root, await ModuleDiscovery.discover(root));
+    const note = "-- Runs once, in a transaction, as the database's owner, so it sees every team's rows.\n";
+    const undo = owner && !ofCore ? ` If it creates anything, drop that in ${owner.folder}/migrations/remove.sql.` : '';
+    return {
+      files: { [migrationFile(owner?.folder, stamp, name)]: owner?.stock ? note : `-- after: ${after}\n${note}` },
+      next: `Write all of the SQL before you save it: the next start, or \`npm run dev\`, applies it, and then it cannot change.${undo}`,
+    };
+  },
 };

@@ -51,10 +51,10 @@ export async function scaffold(root: string, kind: string, words: string[]): Pro
     throw new SetupError(`Usage: npm run generate -- ${kind} ${chosen.usage}`);
   }
   const bad = given
-    .slice(0, required.length)
+    .slice(0, kind === 'migration' ? undefined : required.length)
     .find((word) => !MODULE_NAME.test(kind === 'migration' ? word.replace(/[_\d]/g, 'x') : word));
   if (bad !== undefined)
     throw new SetupError(`\`${bad}\` will not do as a name. Use lower case and hyphens, such as \`help-desk\`.`);
   const plan = await chosen.plan(root, given);
-  return { files: await write(root, plan), generates: kind !== 'migration', next: plan.next };
+  return { files: await write(root, plan), generates: kind !== 'migration' || given.length > 1, next: plan.next };
 }

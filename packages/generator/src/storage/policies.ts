@@ -1,4 +1,4 @@
-import type { AccessRole } from '@/lib/models/description';
+import type { AccessRole } from '@/lib/schema/description';
 import type { Model } from '../project/types.js';
 
 interface Conditions {

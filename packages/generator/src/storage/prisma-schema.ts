@@ -1,4 +1,4 @@
-import { prismaEnumName } from '@/lib/models/description';
+import { prismaEnumName } from '@/lib/schema/description';
 import { sqlDefault, STORED_AS } from './sql.js';
 import type { Column, ForeignKey, Index, Storage, Table } from './types.js';
 

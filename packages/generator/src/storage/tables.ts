@@ -1,4 +1,4 @@
-import { linkTable, type OnDelete } from '@/lib/models/description';
+import { linkTable, type OnDelete } from '@/lib/schema/description';
 import { labelOf } from '../project/lookup.js';
 import { constraintName, lowerFirst, relationKey } from '../project/names.js';
 import type { Field, Model, Project } from '../project/types.js';

@@ -1,7 +1,12 @@
 import type { JsonValue } from '@nexus/sdk';
-import type { FieldType, ModelScope, OnDelete } from '@/lib/models/description';
+import type { FieldType, ModelScope, OnDelete } from '@/lib/schema/description';
 
-export interface Column {
+/** Set when shares are joined: the module whose migrations make and change this part. */
+export interface Owned {
+  module?: string | undefined;
+}
+
+export interface Column extends Owned {
   type: Exclude<FieldType, 'relation'>;
   enum?: string | undefined;
   optional?: true | undefined;
@@ -11,12 +16,12 @@ export interface Column {
   renamedFrom?: string | undefined;
 }
 
-export interface Index {
+export interface Index extends Owned {
   columns: string[];
   kind?: 'primary' | 'unique' | undefined;
 }
 
-export interface ForeignKey {
+export interface ForeignKey extends Owned {
   /** The relation's name in Prisma, and its name on the other model. */
   field: string;
   back: string;
@@ -33,7 +38,7 @@ export interface TableParts {
   foreignKeys: Record<string, ForeignKey>;
 }
 
-export interface Table extends TableParts {
+export interface Table extends TableParts, Owned {
   /** As an author knows it: `crm.Contact`, or `crm.Contact.tags` for a table of links. */
   label: string;
   scope: ModelScope;
@@ -43,12 +48,18 @@ export interface Table extends TableParts {
 }
 
 /** A database's shape. It spells everything out, so that a change in the generator shows as a migration too. */
-export interface Storage {
+interface Shape {
   enums: Record<string, string[]>;
   tables: Record<string, Table>;
 }
 
+export interface Storage extends Shape {
+  enumModules: Record<string, string>;
+}
+
 /** One module's share of it. */
-export interface Snapshot extends Storage {
+export interface Snapshot extends Shape {
   extensions: Record<string, TableParts>;
+  /** Its `migrations/remove.sql`, which is needed when its folder has gone. */
+  removal?: string | undefined;
 }

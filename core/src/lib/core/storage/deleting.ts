@@ -1,4 +1,4 @@
-import { runStatement } from '@/lib/database/run-statement';
+import { runStatement } from '../sql/run-statement.js';
 
 /** A backup holds this advisory lock, since its snapshot may name any file that is there when it begins. */
 export const BACKUP_LOCK = 72707370;

@@ -9,7 +9,7 @@ import { useCommand } from '@/components/ui/use-command';
 import { api, hasEnded, type Job } from '@/lib/api';
 import { translator } from '@/lib/i18n';
 import type { PageInfo } from '@/lib/pages/page-context';
-import { rowsChanged } from '@/lib/screens/data-source';
+import { rowsChanged } from '@/lib/screens';
 import type { Scored } from '../../agent/score-contacts.js';
 
 const t = translator('crm');

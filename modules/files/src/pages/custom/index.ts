@@ -2,7 +2,7 @@ import { z } from 'zod';
 import { defineApi } from '@/lib/api/api-docs';
 import { requireActor } from '@/lib/api/context';
 import { ApiError } from '@/lib/core/errors';
-import { typeSchema } from '@/lib/models/field-schemas';
+import { typeSchema } from '@/lib/models';
 import { StoringService } from '../../services/storing-service.js';
 import { settings } from '../../settings.js';
 

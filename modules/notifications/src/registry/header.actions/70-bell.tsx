@@ -6,7 +6,7 @@ import { Popover } from '@/components/ui/menu';
 import { api } from '@/lib/api';
 import { translator } from '@/lib/i18n';
 import type { PageInfo } from '@/lib/pages/page-context';
-import { sourceFor } from '@/lib/screens/data-source';
+import { sourceFor } from '@/lib/screens';
 import { Inbox, MODEL } from '../../components/inbox.js';
 
 const t = translator('notifications');

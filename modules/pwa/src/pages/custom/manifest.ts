@@ -1,6 +1,5 @@
 import { defineApi } from '@/lib/api/api-docs';
-import type { Product } from '@/lib/modules/products';
-import { logoOf } from '@/lib/pages/brand';
+import { logoOf, type Product } from '@/lib/server';
 
 export const GET = defineApi(
   async ({ operation }) => {

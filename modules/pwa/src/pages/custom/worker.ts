@@ -1,8 +1,6 @@
 import { hash } from 'node:crypto';
 import { defineApi } from '@/lib/api/api-docs';
-import { platform } from '@/lib/core/platform';
-import type { Product } from '@/lib/modules/products';
-import { assetsOf } from '@/lib/pages/assets';
+import { assetsOf, platform, type Product } from '@/lib/server';
 import { PageRegistry } from '@/lib/registries/page-registry';
 import { patternOf, worksOffline } from '../../offline-pages.js';
 import { serviceWorker, type WorkerConfig } from '../../service-worker.js';

@@ -1,0 +1,21 @@
+// For modules that take part in serving: signing in, dispatching, drawing pages.
+export { forget, onForget, remember, type Remembered } from '@/lib/api/actor-cache';
+export { findEndpoint, roleOf, toFailure } from '@/lib/api/dispatcher';
+export { enterTeam, inTeam, recallActor, teamsOf } from '@/lib/api/identify';
+export { jsonSchema } from '@/lib/api/openapi-parts';
+export { inputFromQuery } from '@/lib/api/query-input';
+export { asRefusal } from '@/lib/api/refusals';
+export { type ModuleInfo, type Product } from '@/lib/core/installation';
+export { PathTable } from '@/lib/core/path-table';
+export { platform } from '@/lib/core/platform';
+export { MAX_BODY_BYTES, readJson } from '@/lib/core/read-json';
+export { signals } from '@/lib/core/signals';
+export { hashOf, newToken, ownerOfToken } from '@/lib/core/tokens';
+export { afterCommit, beforeCommit, transaction } from '@/lib/core/transaction';
+export { applyPreferences, cataloguesFor, viewerOf, withViewer } from '@/lib/i18n/server';
+export { productFor } from '@/lib/modules/products';
+export { assetsOf } from '@/lib/pages/assets';
+export { logoOf, themeOf } from '@/lib/pages/brand';
+export { navItems, openPages } from '@/lib/pages/navigation';
+export { describeScreen } from '@/lib/screens/describe-screen';
+export { relatedScreens } from '@/lib/screens/load-model-page';

@@ -1,0 +1,2 @@
+DROP FUNCTION IF EXISTS notes_matching(tsquery, uuid);
+DROP TABLE IF EXISTS "NotesIndex";

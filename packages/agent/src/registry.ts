@@ -1,0 +1,2 @@
+// Every module's processors and agents. `npm run generate` writes the list.
+export * from '@generated/agents';

@@ -1,0 +1,78 @@
+import { prismaSchema } from '../storage/prisma-schema.js';
+import { PART_KINDS } from '../storage/snapshots.js';
+import { quote } from '../storage/sql.js';
+import type { ForeignKey, Owned, Storage } from '../storage/types.js';
+import type { Draft, Statement } from './draft.js';
+import { diffSchemas } from './engine.js';
+
+/** Makes one module's parts of `state` what they are in `to`, as far as the tables that they need are there. */
+function takeShare(state: Storage, to: Storage, module: string): void {
+  for (const [name, table] of Object.entries(to.tables))
+    if (table.module === module)
+      state.tables[name] ??= { ...table, columns: {}, indexes: {}, foreignKeys: {}, policies: {} };
+  for (const [name, table] of Object.entries(state.tables)) {
+    for (const kind of PART_KINDS) {
+      const [parts, wanted] = [table[kind], to.tables[name]?.[kind] ?? {}] as [Record<string, Owned>, Record<string, Owned>];
+      for (const key of new Set([...Object.keys(parts), ...Object.keys(wanted)])) {
+        const part = wanted[key];
+        if ((part ?? parts[key])?.module !== module) continue;
+        if (!part) delete parts[key];
+        else if (kind !== 'foreignKeys' || state.tables[(part as ForeignKey).table]) parts[key] = part;
+      }
+    }
+  }
+  for (const name of Object.keys(state.enums))
+    if (!to.enums[name] && state.enumModules[name] === module) delete state.enums[name];
+}
+
+/** What is left for Prisma's engine, one module at a time. A second round is for keys to a later module's new table. */
+async function diffByModule({ from, to }: Draft, order: string[]): Promise<Statement[]> {
+  const [state, statements] = [structuredClone(from), [] as Statement[]];
+  let before = prismaSchema(state);
+  for (const module of [...order, ...order]) {
+    const old = Object.keys(state.tables);
+    takeShare(state, to, module);
+    const after = prismaSchema(state);
+    if (after === before) continue;
+    const diff = (await diffSchemas(before, after))
+      .replace(/^-- CreateSchema\n.*\n/m, '')
+      // Without its column, SET NULL would clear the owner too.
+      .replace(/(FOREIGN KEY \("\w+", ("\w+")\) REFERENCES .* ON DELETE SET NULL)/g, '$1 ($2)');
+    const sealed = Object.keys(state.tables)
+      .filter((table) => !old.includes(table))
+      .map((table) => `ALTER TABLE ${quote(table)} ENABLE ROW LEVEL SECURITY;`);
+    if (diff.trim()) statements.push({ module, sql: `\n${[diff.trim(), '', ...sealed].join('\n')}` });
+    before = after;
+  }
+  return statements;
+}
+
+function newPolicies({ from, to }: Draft): Statement[] {
+  return Object.entries(to.tables).flatMap(([table, { policies, module = '' }]) =>
+    Object.entries(policies)
+      .filter(([name]) => !from.tables[table]?.policies[name])
+      .map(([name, sql]) => ({ module, sql: `CREATE POLICY ${name} ON ${quote(table)} ${sql};` })),
+  );
+}
+
+const CHANGED = /(?:(?:CREATE|ALTER|DROP) (?:TABLE|TYPE)|RENAME TO|DROP POLICY \w+ ON|INDEX "\w+" ON) ("\w+")/g;
+
+/** Whether `other` names a table or type that `one` changes. */
+const affects = (one: Statement, other: Statement): boolean =>
+  [...one.sql.matchAll(CHANGED)].some(([, name = '']) => other.sql.includes(name));
+
+/**
+ * The whole change, as one part for each module. Where two modules' statements must take turns, a module has several.
+ * `order` is the load order, with the modules that are being removed.
+ */
+export async function splitByModule(draft: Draft, order: string[]): Promise<Statement[]> {
+  const parts: Statement[] = [];
+  for (const statement of [...draft.statements, ...(await diffByModule(draft, order)), ...newPolicies(draft)]) {
+    const at = parts.findLastIndex(({ module }) => module === statement.module);
+    const isFree = parts.slice(at + 1).every((part) => !affects(part, statement) && !affects(statement, part));
+    const own = parts[at];
+    if (own && isFree) own.sql += `\n${statement.sql}`;
+    else parts.push({ ...statement });
+  }
+  return parts;
+}
