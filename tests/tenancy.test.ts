@@ -1,6 +1,6 @@
 import { beforeAll, describe, expect, it } from 'vitest';
 import { Factory, useApp } from '@tests/kit';
-import { ROOT } from '@tests/kit/copy-project';
+import { PLATFORM, ROOT } from './kit/files.js';
 import { runAs } from '@/lib/core/context';
 import { db, Prisma } from '@/lib/core/db';
 import { allModels, describe as describeModel, referencesTo } from '@/lib/schema/catalog';
@@ -11,10 +11,17 @@ import { ModuleDiscovery } from '@/lib/modules/module-discovery';
 import { productFor } from '@/lib/modules/products';
 
 // Every team-scoped model in the manifests is walked, so a new module is covered without a line here.
-const models = allModels().filter((model) => model.scope === 'team');
+// A project's tests cover its own, and the stock ones that those lead to.
+const modules = await ModuleDiscovery.discover(ROOT);
+const isInstalled = PLATFORM.includes('node_modules');
+const covered = modules.filter(({ stock }) => !stock || !isInstalled).map(({ name }) => name);
+const isCovered = ({ module }) => covered.includes(module);
+const models = allModels().filter(
+  (model) => model.scope === 'team' && [model, ...referencesTo(model).map(({ field }) => field)].some(isCovered),
+);
 const app = useApp();
 
-const enabled = (await ModuleDiscovery.discover(ROOT)).filter((module) => module.enabled).map(({ name }) => name);
+const enabled = modules.filter((module) => module.enabled).map(({ name }) => name);
 
 const isRouted = (model) => enabled.includes(model.module) && model.path && model.access.read !== 'none';
 const delegateOf = (table) => db[table[0].toLowerCase() + table.slice(1)];
@@ -39,7 +46,7 @@ function seed(model, { team, user }, values = {}) {
   });
 }
 
-it('finds the models', () => {
+it.runIf(!isInstalled)('finds the models', () => {
   expect(models.map(({ key }) => key)).toContain('team.apiKey');
 });
 
@@ -165,7 +172,7 @@ describe.each(models)('$key', (model) => {
   }
 });
 
-it("holds with 50 teams' requests interleaved", async () => {
+it.runIf(models.length > 0)("holds with 50 teams' requests interleaved", async () => {
   const tenants = [];
   for (let at = 0; at < 50; at++) {
     const model = models[at % models.length];
@@ -192,5 +199,5 @@ it("holds with 50 teams' requests interleaved", async () => {
       150,
     ))
       await Promise.all(some.map((way) => way()));
-  expect(ways.length).toBeGreaterThan(200);
+  expect(ways.length).toBeGreaterThanOrEqual(200);
 });

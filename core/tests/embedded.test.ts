@@ -2,7 +2,7 @@ import { mkdirSync, writeFileSync } from 'node:fs';
 import path from 'node:path';
 import { expect, it, onTestFinished, vi } from 'vitest';
 import { installedFolder } from '@/lib/database/embedded/installed';
-import { tempFolder } from '@tests/kit/copy-project';
+import { tempFolder } from '@tests/kit/files';
 import { createDatabase, sql, startEmbedded } from '@tests/kit/templates';
 
 function installation(version, programs = ['initdb', 'postgres']) {

@@ -1,9 +1,9 @@
 import { expect, it } from 'vitest';
-import { ROOT } from '@tests/kit/copy-project';
+import { PLATFORM } from '@tests/kit/files';
 import { launch } from '@tests/kit/processes';
 
 const run = (code) =>
-  launch(ROOT, [process.execPath, '-e', `const { exit } = require('./core/src/lib/core/exit.ts'); ${code}`]).ended;
+  launch(PLATFORM, [process.execPath, '-e', `const { exit } = require('./core/src/lib/core/exit.ts'); ${code}`]).ended;
 
 it.each([0, 3])('ends with status %i, after the listeners and the output', async (code) => {
   const ended = await run(`process.on('exit', () => console.log('last')); console.log('first'); exit(${code});`);
@@ -18,7 +18,7 @@ it('does not wait for a thread that cannot be joined', async () => {
   const stuck = `
     require('node:worker_threads').parentPort.postMessage('now');
     require('node:child_process').execSync('cat', { stdio: ['inherit', 'ignore', 'ignore'] });`;
-  const { child, ended } = launch(ROOT, [
+  const { child, ended } = launch(PLATFORM, [
     process.execPath,
     '-e',
     `const { exit } = require('./core/src/lib/core/exit.ts');

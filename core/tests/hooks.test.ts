@@ -1,5 +1,5 @@
 import { afterEach, beforeAll, describe, expect, it, vi } from 'vitest';
-import { CompanyService, ContactService } from '@modules/crm';
+import { CompanyService, ContactService } from '@modules/clients';
 import { Factory, useApp } from '@tests/kit';
 import { api } from '@/lib/api';
 import { transact, unwrap } from '@/lib/api/service-response';
@@ -11,12 +11,12 @@ import { HookSystem, Veto } from '@/lib/modules/hooks';
 import { whileLoading } from '@/lib/modules/loading-module';
 
 const app = useApp();
-const CONTACTS = '/api/crm/contacts';
+const CONTACTS = '/api/clients/contacts';
 let client;
 let undo = [];
 
 const keep = (...removers) => undo.push(...removers);
-const named = async (name) => (await app.sql('SELECT FROM "CrmContact" WHERE name = $1', [name])).length;
+const named = async (name) => (await app.sql('SELECT FROM "ClientsContact" WHERE name = $1', [name])).length;
 
 beforeAll(async () => void (client = await app.client.as('admin')));
 afterEach(async () => {
@@ -29,9 +29,9 @@ afterEach(async () => {
 describe('filters', () => {
   it('run in order, each on the result of the last, with defaults filled in', async () => {
     keep(
-      HookSystem.addFilter('crm.contact.beforeCreate', (data) => ({ ...data, name: `${data.name} ${data.stage}` })),
-      HookSystem.addFilter('crm.contact.beforeCreate', () => undefined),
-      HookSystem.addFilter('crm.contact.beforeCreate', (data, { actor }) => ({
+      HookSystem.addFilter('clients.contact.beforeCreate', (data) => ({ ...data, name: `${data.name} ${data.stage}` })),
+      HookSystem.addFilter('clients.contact.beforeCreate', () => undefined),
+      HookSystem.addFilter('clients.contact.beforeCreate', (data, { actor }) => ({
         ...data,
         name: `${data.name} ${actor.role}`,
       })),
@@ -44,8 +44,8 @@ describe('filters', () => {
   it.each(['beforeCreate', 'beforeUpdate', 'beforeDelete', 'beforeList', 'read'])(
     'stop the operation with a veto in %s',
     async (name) => {
-      const { id } = await Factory.create('crm.contact', { teamId: client.team.id, name: `Kept ${name}` });
-      keep(HookSystem.addFilter(`crm.contact.${name}`, () => Promise.reject(new Veto('Not today'))));
+      const { id } = await Factory.create('clients.contact', { teamId: client.team.id, name: `Kept ${name}` });
+      keep(HookSystem.addFilter(`clients.contact.${name}`, () => Promise.reject(new Veto('Not today'))));
       const reply = await {
         beforeCreate: () => client.post(CONTACTS, { name: 'Vetoed' }),
         beforeUpdate: () => client.patch(`${CONTACTS}/${id}`, { name: 'Vetoed' }),
@@ -61,11 +61,11 @@ describe('filters', () => {
 
   it('stop the write with a 503 when they lose the database', async () => {
     keep(
-      HookSystem.addFilter('crm.contact.beforeCreate', async () => {
+      HookSystem.addFilter('clients.contact.beforeCreate', async () => {
         await app.sql(`SELECT pg_terminate_backend($1, 5000)`, [
           (await db.$queryRaw`SELECT pg_backend_pid() AS id`)[0].id,
         ]);
-        await db.crmCompany.count();
+        await db.clientsCompany.count();
       }),
     );
     expect((await client.post(CONTACTS, { name: 'Cut off' })).status).toBe(503);
@@ -74,7 +74,9 @@ describe('filters', () => {
 
   it('stop the write with a 500 when they crash, and the log names their module', async () => {
     const logged = vi.spyOn(logger, 'error');
-    await whileLoading('faulty', () => keep(HookSystem.addFilter('crm.contact.beforeCreate', () => JSON.parse('{'))));
+    await whileLoading('faulty', () =>
+      keep(HookSystem.addFilter('clients.contact.beforeCreate', () => JSON.parse('{'))),
+    );
     const reply = await client.post(CONTACTS, { name: 'Crashed' });
     expect(reply.status).toBe(500);
     expect(reply.body.error).toEqual({
@@ -82,13 +84,13 @@ describe('filters', () => {
       message: 'Something went wrong on our side.',
       correlationId: reply.headers['x-correlation-id'],
     });
-    expect(logged.mock.calls[0][0]).toMatchObject({ module: 'faulty', hook: 'crm.contact.beforeCreate' });
+    expect(logged.mock.calls[0][0]).toMatchObject({ module: 'faulty', hook: 'clients.contact.beforeCreate' });
     expect(await named('Crashed')).toBe(0);
   });
 
   it('cannot smuggle in what the model refuses', async () => {
     keep(
-      HookSystem.addFilter('crm.contact.beforeCreate', (data) => ({
+      HookSystem.addFilter('clients.contact.beforeCreate', (data) => ({
         ...data,
         teamId: crypto.randomUUID(),
         score: 101,
@@ -101,15 +103,15 @@ describe('filters', () => {
 
   it('shape lists and rows, included ones too', async () => {
     const own = await app.client.as('admin');
-    const company = await Factory.create('crm.company', { teamId: own.team.id, name: 'quiet' });
+    const company = await Factory.create('clients.company', { teamId: own.team.id, name: 'quiet' });
     for (const score of [1, 60])
-      await Factory.create('crm.contact', { teamId: own.team.id, score, companyId: company.id });
+      await Factory.create('clients.contact', { teamId: own.team.id, score, companyId: company.id });
     keep(
-      HookSystem.addFilter('crm.contact.beforeList', (query) => ({
+      HookSystem.addFilter('clients.contact.beforeList', (query) => ({
         ...query,
         where: { ...query.where, score: { gte: 50 } },
       })),
-      HookSystem.addFilter('crm.company.read', (row) => ({ ...row, name: row.name.toUpperCase() })),
+      HookSystem.addFilter('clients.company.read', (row) => ({ ...row, name: row.name.toUpperCase() })),
     );
     expect((await own.get(`${CONTACTS}?include=company`)).body.data).toMatchObject([
       { score: 60, company: { name: 'QUIET' } },
@@ -117,12 +119,12 @@ describe('filters', () => {
   });
 
   it('do not inherit asSystem', async () => {
-    await Factory.create('crm.company');
+    await Factory.create('clients.company');
     let seen;
     keep(
       HookSystem.addFilter(
-        'crm.contact.beforeCreate',
-        async () => void (seen = await db.crmCompany.findMany({ where: { teamId: { not: client.team.id } } })),
+        'clients.contact.beforeCreate',
+        async () => void (seen = await db.clientsCompany.findMany({ where: { teamId: { not: client.team.id } } })),
       ),
     );
     await runAs(client.actor, () => asSystem('a test', () => ContactService.create({ name: 'System' })));
@@ -135,8 +137,8 @@ describe('listeners', () => {
     const gate = Promise.withResolvers();
     const seen = [];
     keep(
-      HookSystem.on('crm.contact.created', async ({ row }, { correlationId }) => {
-        seen.push(await named(row.name), await db.crmContact.count({ where: { id: row.id } }), correlationId);
+      HookSystem.on('clients.contact.created', async ({ row }, { correlationId }) => {
+        seen.push(await named(row.name), await db.clientsContact.count({ where: { id: row.id } }), correlationId);
         await gate.promise;
       }),
     );
@@ -148,10 +150,10 @@ describe('listeners', () => {
 
   it('never run for a write that is rolled back', async () => {
     const listener = vi.fn();
-    keep(HookSystem.on('crm.contact.created', listener));
+    keep(HookSystem.on('clients.contact.created', listener));
     const result = await transact(client.actor, async () => {
       unwrap(await ContactService.create({ name: 'Rolled back' }));
-      unwrap(await api.crm.company.create({ name: '' }));
+      unwrap(await api.clients.company.create({ name: '' }));
     });
     await HookSystem.settled();
     expect(result.success).toBe(false);
@@ -161,7 +163,7 @@ describe('listeners', () => {
 
   it('never run when a failed step was ignored', async () => {
     const listener = vi.fn();
-    keep(HookSystem.on('crm.contact.created', listener));
+    keep(HookSystem.on('clients.contact.created', listener));
     const result = await transact(client.actor, async () => {
       await ContactService.create({ name: 'Half done' });
       await ContactService.update(crypto.randomUUID(), {});
@@ -174,12 +176,12 @@ describe('listeners', () => {
   it('harm nothing when they throw or change their payload', async () => {
     const names = [];
     keep(
-      HookSystem.on('crm.contact.created', ({ row }) => {
+      HookSystem.on('clients.contact.created', ({ row }) => {
         row.name = 'Spoilt';
         throw new Error('Listener broke');
       }),
-      HookSystem.on('crm.contact.created', () => Promise.reject(new Error('Later'))),
-      HookSystem.on('crm.contact.created', ({ row }) => names.push(row.name)),
+      HookSystem.on('clients.contact.created', () => Promise.reject(new Error('Later'))),
+      HookSystem.on('clients.contact.created', ({ row }) => names.push(row.name)),
     );
     const reply = await client.post(CONTACTS, { name: 'Unharmed' });
     await HookSystem.settled();
@@ -192,8 +194,8 @@ describe('listeners', () => {
   });
 
   it('are stopped when they set each other off without end', async () => {
-    const { id } = await Factory.create('crm.contact', { teamId: client.team.id });
-    keep(HookSystem.on('crm.contact.updated', () => ContactService.update(id, {})));
+    const { id } = await Factory.create('clients.contact', { teamId: client.team.id });
+    keep(HookSystem.on('clients.contact.updated', () => ContactService.update(id, {})));
     await client.patch(`${CONTACTS}/${id}`, {});
     await HookSystem.settled();
     expect((await client.get(`${CONTACTS}/${id}`)).body.data.version).toBe(22);
@@ -211,14 +213,18 @@ describe('the change hook', () => {
         client.actor,
       ),
     );
-    expect((await client.delete(`/api/crm/companies/${company.id}`)).status).toBe(200);
+    expect((await client.delete(`/api/clients/companies/${company.id}`)).status).toBe(200);
 
-    const made = { model: 'crm.contact', before: null, after: { version: 1 } };
-    const cleared = { model: 'crm.contact', before: { companyId: company.id }, after: { companyId: null, version: 2 } };
+    const made = { model: 'clients.contact', before: null, after: { version: 1 } };
+    const cleared = {
+      model: 'clients.contact',
+      before: { companyId: company.id },
+      after: { companyId: null, version: 2 },
+    };
     expect(calls).toMatchObject([
-      { by: client.user.id, changes: [{ model: 'crm.company', before: null, after: company }] },
+      { by: client.user.id, changes: [{ model: 'clients.company', before: null, after: company }] },
       { by: client.user.id, changes: [made, made] },
-      { by: client.user.id, changes: [cleared, cleared, { model: 'crm.company', before: company, after: null }] },
+      { by: client.user.id, changes: [cleared, cleared, { model: 'clients.company', before: company, after: null }] },
     ]);
   });
 
@@ -226,7 +232,7 @@ describe('the change hook', () => {
     let inside, outside;
     keep(
       HookSystem.onChange(async () => {
-        [inside, outside] = [await db.crmContact.count({ where: { name: 'Inside' } }), await named('Inside')];
+        [inside, outside] = [await db.clientsContact.count({ where: { name: 'Inside' } }), await named('Inside')];
         throw new Error('No audit, no write');
       }),
     );
@@ -237,7 +243,7 @@ describe('the change hook', () => {
   it('does not fire for a direct write', async () => {
     const hook = vi.fn();
     keep(HookSystem.onChange(hook));
-    await runAs(client.actor, () => db.crmContact.create({ data: { name: 'Direct' } }));
+    await runAs(client.actor, () => db.clientsContact.create({ data: { name: 'Direct' } }));
     expect([hook.mock.calls, await named('Direct')]).toEqual([[], 1]);
   });
 });

@@ -6,14 +6,14 @@ import { pruneIdempotencyKeys } from '@/lib/api/idempotency';
 import { clock } from '@/lib/core/clock';
 
 const app = useApp({ CORS_ORIGINS: 'https://friend.example' });
-const CONTACTS = '/api/crm/contacts';
-const DEALS = '/api/crm/deals';
+const CONTACTS = '/api/clients/contacts';
+const DEALS = '/api/clients/deals';
 const NOBODY = '00000000-0000-4000-8000-000000000000';
 let admin, contact;
 
 beforeAll(async () => {
   admin = await app.client.as('admin');
-  contact = await Factory.create('crm.contact', { teamId: admin.team.id });
+  contact = await Factory.create('clients.contact', { teamId: admin.team.id });
 });
 
 describe('a row', () => {
@@ -52,7 +52,7 @@ describe('a row', () => {
   });
 
   it('lets one of several edits of one version through', async () => {
-    const { id } = await Factory.create('crm.contact', { teamId: admin.team.id });
+    const { id } = await Factory.create('clients.contact', { teamId: admin.team.id });
     const replies = await Promise.all(
       [1, 2, 3, 4, 5].map((score) => admin.patch(`${CONTACTS}/${id}`, { score, version: 1 })),
     );
@@ -66,12 +66,12 @@ describe('a row', () => {
   });
 
   it('is unique within its team, and is kept while referred to', async () => {
-    expect((await admin.post('/api/crm/companies', { name: 'Acme' })).status).toBe(201);
-    const again = await admin.post('/api/crm/companies', { name: 'Acme' });
+    expect((await admin.post('/api/clients/companies', { name: 'Acme' })).status).toBe(201);
+    const again = await admin.post('/api/clients/companies', { name: 'Acme' });
     expect([again.status, again.body.error.fields]).toEqual([409, { name: 'Another company has this name.' }]);
-    expect((await (await app.client.as('member')).post('/api/crm/companies', { name: 'Acme' })).status).toBe(201);
+    expect((await (await app.client.as('member')).post('/api/clients/companies', { name: 'Acme' })).status).toBe(201);
 
-    const deal = await Factory.create('crm.deal', { teamId: admin.team.id });
+    const deal = await Factory.create('clients.deal', { teamId: admin.team.id });
     const refused = await admin.delete(`${CONTACTS}/${deal.contactId}`);
     expect([refused.status, refused.body.error]).toMatchObject([
       409,
@@ -110,7 +110,7 @@ describe('bad input', () => {
     ['a bad email', CONTACTS, { name: 'A', email: 'a@b' }, /email: Must be an email/],
     [
       'a script for a URL',
-      '/api/crm/companies',
+      '/api/clients/companies',
       { name: 'A', website: 'javascript:alert(1)' },
       /website: Must be a web address/,
     ],
@@ -227,7 +227,7 @@ describe('who may call', () => {
     ['owner', [200, 201, 200, 200, 200]],
   ])('%s', async (role, statuses) => {
     for (const client of [await app.client.as(role, admin.team), await app.client.asKey(role, admin.team)]) {
-      const row = `${CONTACTS}/${(await Factory.create('crm.contact', { teamId: admin.team.id })).id}`;
+      const row = `${CONTACTS}/${(await Factory.create('clients.contact', { teamId: admin.team.id })).id}`;
       const replies = [
         await client.get(row),
         await client.post(CONTACTS, { name: 'A' }),
@@ -278,14 +278,14 @@ describe('who may call', () => {
 
 describe('routes', () => {
   it.each([
-    ['localhost', 'Nexus Base', 200],
-    ['TeamSeed.localhost:80', 'TeamSeed', 404],
-    ['arcnexus.localhost.', 'ArcNexus', 404],
-    ['unknown.example', 'Nexus Base', 200],
-  ])('on %s belong to %s', async (host, product, crm) => {
+    ['localhost', 'Daylight', 200],
+    ['Meadow.localhost:80', 'Meadow', 404],
+    ['harbor.localhost.', 'Harbor', 404],
+    ['unknown.example', 'Daylight', 200],
+  ])('on %s belong to %s', async (host, product, clients) => {
     expect((await app.client.with({ host }).get('/api/status')).body.data.product).toBe(product);
-    expect((await admin.with({ host }).get(CONTACTS)).status).toBe(crm);
-    expect((await admin.with({ host }).get('/api/openapi.json')).text.includes(CONTACTS)).toBe(crm === 200);
+    expect((await admin.with({ host }).get(CONTACTS)).status).toBe(clients);
+    expect((await admin.with({ host }).get('/api/openapi.json')).text.includes(CONTACTS)).toBe(clients === 200);
   });
 
   it('name their methods', async () => {

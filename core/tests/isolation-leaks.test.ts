@@ -11,7 +11,7 @@ const app = useApp({ DATABASE_POOL_SIZE: '1' });
 
 async function tenant() {
   const { actor, team } = await app.client.as('owner');
-  const { id } = await Factory.create('crm.contact', { teamId: team.id });
+  const { id } = await Factory.create('clients.contact', { teamId: team.id });
   return { actor, id, where: { teamId_id: { teamId: team.id, id } } };
 }
 
@@ -19,19 +19,21 @@ describe("Prisma's own habits", () => {
   it('does not merge the findUnique calls of two teams', async () => {
     const [a, b] = [await tenant(), await tenant()];
     const found = await Promise.all(
-      [a, b, a].map(({ actor }) => runAs(actor, () => db.crmContact.findUnique({ where: a.where }))),
+      [a, b, a].map(({ actor }) => runAs(actor, () => db.clientsContact.findUnique({ where: a.where }))),
     );
     expect(found.map((row) => row?.id)).toEqual([a.id, undefined, a.id]);
   });
 
   it('runs a lazy query as the actor that it was handed to', async () => {
     const [a, b] = [await tenant(), await tenant()];
-    expect(await runAs(b.actor, () => runAs(a.actor, () => db.crmContact.findMany()))).toMatchObject([{ id: a.id }]);
+    expect(await runAs(b.actor, () => runAs(a.actor, () => db.clientsContact.findMany()))).toMatchObject([
+      { id: a.id },
+    ]);
   });
 
   it('refuses an undefined filter, which would mean every row', async () => {
     const a = await tenant();
-    await expect(runAs(a.actor, () => db.crmContact.deleteMany({ where: { id: undefined } }))).rejects.toThrow(
+    await expect(runAs(a.actor, () => db.clientsContact.deleteMany({ where: { id: undefined } }))).rejects.toThrow(
       /undefined/,
     );
   });
@@ -39,12 +41,12 @@ describe("Prisma's own habits", () => {
   it('fills in the team, and keeps a nested write in it', async () => {
     const a = await tenant();
     const company = await runAs(a.actor, () =>
-      db.crmCompany.create({
-        data: { name: 'Nested', crmContact_company: { create: { name: 'Child' } } },
-        include: { crmContact_company: true },
+      db.clientsCompany.create({
+        data: { name: 'Nested', clientsContact_company: { create: { name: 'Child' } } },
+        include: { clientsContact_company: true },
       }),
     );
-    expect(company).toMatchObject({ teamId: a.actor.teamId, crmContact_company: [{ teamId: a.actor.teamId }] });
+    expect(company).toMatchObject({ teamId: a.actor.teamId, clientsContact_company: [{ teamId: a.actor.teamId }] });
   });
 });
 
@@ -55,7 +57,7 @@ describe('a connection', () => {
       runAs(a.actor, () => asSystem('a test', () => transaction(() => db.$queryRaw`SELECT 1 / 0`))),
     ).rejects.toThrow(/division/);
     await runAs(a.actor, () => db.$queryRaw`SELECT set_config('nexus.team_id', ${a.actor.teamId}, false)`);
-    expect(await db.crmContact.count()).toBe(0);
+    expect(await db.clientsContact.count()).toBe(0);
   });
 
   it('refuses SQL that would change its session', async () => {
@@ -68,13 +70,13 @@ describe('asSystem', () => {
   it("crosses teams inside the caller's transaction, and only for its own work", async () => {
     const [a, b] = [await tenant(), await tenant()];
     const work = transaction(async () => {
-      await asSystem('a test', () => db.crmContact.update({ where: b.where, data: { score: 9 } }));
-      expect(await db.crmContact.count()).toBe(0);
-      expect(await runAs(a.actor, () => db.crmContact.count())).toBe(1);
+      await asSystem('a test', () => db.clientsContact.update({ where: b.where, data: { score: 9 } }));
+      expect(await db.clientsContact.count()).toBe(0);
+      expect(await runAs(a.actor, () => db.clientsContact.count())).toBe(1);
       throw new Error('Undo it');
     });
     await expect(work).rejects.toThrow('Undo it');
-    expect(await app.sql('SELECT score FROM "CrmContact" WHERE id = $1', [b.id])).toEqual([{ score: 0 }]);
+    expect(await app.sql('SELECT score FROM "ClientsContact" WHERE id = $1', [b.id])).toEqual([{ score: 0 }]);
   });
 
   it('is the only way to a system model', async () => {
@@ -88,8 +90,8 @@ describe('asSystem', () => {
 });
 
 it.each([
-  ['ALTER TABLE "CrmDeal" DISABLE ROW LEVEL SECURITY', /CrmDeal.* turned off/],
-  ['ALTER TABLE "CrmDeal" OWNER TO nexus_app', /owner of "CrmDeal"/],
+  ['ALTER TABLE "ClientsDeal" DISABLE ROW LEVEL SECURITY', /ClientsDeal.* turned off/],
+  ['ALTER TABLE "ClientsDeal" OWNER TO nexus_app', /owner of "ClientsDeal"/],
   ['ALTER ROLE nexus_app BYPASSRLS', /BYPASSRLS/],
 ])('refuses to start after %s', async (change, message) => {
   const owner = new pg.Client(app.databaseUrl);

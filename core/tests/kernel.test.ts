@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
-import { tempFolder, writeFiles } from '@tests/kit/copy-project';
+import { tempFolder, writeFiles } from '@tests/kit/files';
 import { PathTable } from '@/lib/core/path-table';
 import { loadEnvFile, parseSettings } from '@/lib/core/settings';
 import { formatNumber, fromTyped, toTyped } from '@/lib/i18n/format';

@@ -3,7 +3,7 @@ import { Readable } from 'node:stream';
 import { buffer } from 'node:stream/consumers';
 import S3rver from 's3rver';
 import { afterAll, beforeAll, describe, expect, it } from 'vitest';
-import { tempFolder } from '@tests/kit/copy-project';
+import { tempFolder } from '@tests/kit/files';
 import { setPlatform } from '@/lib/core/platform';
 import { parseSettings } from '@/lib/core/settings';
 import { getStorageProvider, type StorageProvider } from '@/lib/core/storage';

@@ -1,7 +1,7 @@
 import { rmSync } from 'node:fs';
 import { chromium } from 'playwright';
 import { WHOLE_BROWSER } from '../kit/chromium.js';
-import { tempFolder } from '../kit/copy-project.js';
+import { tempFolder } from '../kit/files.js';
 
 /** A signed-in tab of a profile on disk, as a person has. `script` runs first in every page. */
 export async function openProfile(site: string, cookie: string, script: string) {

@@ -4,7 +4,7 @@ import { rmSync } from 'node:fs';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { gzipSync } from 'node:zlib';
 import { freePort } from '@/lib/database/embedded/start-embedded';
-import { ROOT, tempFolder } from '../kit/copy-project.js';
+import { ROOT, tempFolder } from '../kit/files.js';
 import { newTenant } from '../kit/http-client.js';
 import { sql } from '../kit/templates.js';
 import { openProfile } from './browser.js';

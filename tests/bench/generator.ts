@@ -2,7 +2,7 @@ import { execFileSync } from 'node:child_process';
 import { globSync, readFileSync, rmSync } from 'node:fs';
 import path from 'node:path';
 import { loadProject } from '@nexus/generator';
-import { copyProject, ROOT, tempFolder, writeFiles } from '../kit/copy-project.js';
+import { copyProject, ROOT, tempFolder, writeFiles } from '../kit/files.js';
 import { median, report } from './figures.js';
 
 const RUNS = 5;

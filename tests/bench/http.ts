@@ -9,7 +9,7 @@ import { freePort, startEmbedded } from '@/lib/database/embedded/start-embedded'
 import { readMigrations } from '@/lib/database/migration-plan';
 import { prepareDatabase } from '@/lib/database/prepare-database';
 import { hashOf, newToken } from '../../modules/team/src/keys/token.js';
-import { ROOT, tempFolder } from '../kit/copy-project.js';
+import { ROOT, tempFolder } from '../kit/files.js';
 import { sql } from '../kit/templates.js';
 import { median, report, residentSize } from './figures.js';
 

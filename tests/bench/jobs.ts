@@ -5,9 +5,9 @@ import path from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { NexicalClient, waitForJob } from '@nexus/sdk';
 import { startEmbedded } from '@/lib/database/embedded/start-embedded';
-import { tempFolder } from '../kit/copy-project.js';
+import { tempFolder } from '../kit/files.js';
 import { sql } from '../kit/templates.js';
-import { openWorkshop, until } from '../kit/workshop.js';
+import { openWorkshop, until } from '../support/workshop.js';
 import { median, report } from './figures.js';
 
 const JOBS = 20_000;

@@ -3,8 +3,8 @@ import { once } from 'node:events';
 import { openSync, readFileSync, rmSync } from 'node:fs';
 import path from 'node:path';
 import { freePort, startEmbedded } from '@/lib/database/embedded/start-embedded';
-import { ROOT, tempFolder } from '../kit/copy-project.js';
-import { until } from '../kit/workshop.js';
+import { ROOT, tempFolder } from '../kit/files.js';
+import { until } from '../support/workshop.js';
 import { residentSize } from './figures.js';
 
 /** A new database, and a way to run Nexus on it as `npm start` does. */

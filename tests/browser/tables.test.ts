@@ -11,7 +11,7 @@ describeInBrowser('generated screens', () => {
     const client = await app.client.as(role);
     const rows = [];
     for (const values of contacts)
-      rows.push(await Factory.create('crm.contact', { teamId: client.team.id, ...values }));
+      rows.push(await Factory.create('clients.contact', { teamId: client.team.id, ...values }));
     const site = await browser.open(client);
     await site.gotoTeam(path);
     return { client, site, rows, query: () => decodeURIComponent(new URL(site.page.url()).search) };
@@ -64,7 +64,7 @@ describeInBrowser('generated screens', () => {
   it('merge edits to different fields', async () => {
     const { client, site, rows } = await setUp('member', [{ name: 'Ada' }]);
     await site.list.choose('Ada', 'edit');
-    await client.patch(`/api/crm/contacts/${rows[0].id}`, { score: 9 });
+    await client.patch(`/api/clients/contacts/${rows[0].id}`, { score: 9 });
     await site.form.save({ name: 'Mine' });
     await expectUi(site.list.titles).toHaveText(['Mine']);
     await expectUi(site.id('cell-score')).toHaveText('9');
@@ -75,7 +75,7 @@ describeInBrowser('generated screens', () => {
     ['use-theirs', 'Theirs'],
   ])('settle a clash by %s', async (choice, name) => {
     const { client, site, rows } = await setUp('member', [{ name: 'Ada' }]);
-    const path = `/api/crm/contacts/${rows[0].id}`;
+    const path = `/api/clients/contacts/${rows[0].id}`;
     await site.list.choose('Ada', 'edit');
     await client.patch(path, { name: 'Theirs', score: 9 });
     await site.form.save({ name: 'Mine', stage: 'won' });
@@ -89,7 +89,7 @@ describeInBrowser('generated screens', () => {
 
   it('delete several rows after asking, and say which stayed', async () => {
     const { client, site, rows } = await setUp('admin', [{ name: 'A' }, { name: 'B' }, { name: 'Busy' }]);
-    await Factory.create('crm.deal', { teamId: client.team.id, contactId: rows[2].id });
+    await Factory.create('clients.deal', { teamId: client.team.id, contactId: rows[2].id });
     await site.id('select-all').check();
     await site.id('delete-selected').click();
     await expectUi(site.id('confirm')).toContainText('Delete 3 records?');
@@ -104,7 +104,7 @@ describeInBrowser('generated screens', () => {
     await site.id('create-related').click();
     await expectUi(site.form.field('contactId')).toHaveText('Ada');
     await site.form.save({ title: 'Pilot', amount: '100' });
-    await site.id('related-crm.deal-contactId').getByTestId('row-link').click();
+    await site.id('related-clients.deal-contactId').getByTestId('row-link').click();
     await site.id('record-action').click();
     await site.form.submit();
     await expectUi(site.id('value-won')).toHaveText('Yes');
@@ -127,10 +127,10 @@ describeInBrowser('generated screens', () => {
   it("keep users' text as text", async () => {
     const name = '</script><img src=x onerror="throw 1">{{noun}} $t(Delete) $&';
     const client = await app.client.as('admin', await Factory.team({ name }));
-    const { id } = await Factory.create('crm.contact', { teamId: client.team.id, name });
+    const { id } = await Factory.create('clients.contact', { teamId: client.team.id, name });
     const site = await browser.open(client);
     await site.gotoTeam(`/contacts/${id}`);
-    expect(await site.page.title()).toBe(`${name} · Nexus Base`);
+    expect(await site.page.title()).toBe(`${name} · Daylight`);
     await expectUi(site.id('team-switcher')).toContainText(name);
     await site.id('record-delete').click();
     await expectUi(site.id('confirm')).toContainText(`Delete ${name}?`);

@@ -3,9 +3,9 @@ import path from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { NexicalClient, waitForJob } from '@nexus/sdk';
 import { median, report } from '../bench/figures.js';
-import { tempFolder } from '../kit/copy-project.js';
+import { tempFolder } from '../kit/files.js';
 import { sql } from '../kit/templates.js';
-import { openWorkshop, until } from '../kit/workshop.js';
+import { openWorkshop, until } from '../support/workshop.js';
 import { fragileDatabase } from './database.js';
 import { judge, type Deaths } from './diary.js';
 

@@ -8,10 +8,10 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import autocannon from 'autocannon';
 import { freePort } from '@/lib/database/embedded/start-embedded';
 import { median, report, residentSize } from '../bench/figures.js';
-import { ROOT, tempFolder } from '../kit/copy-project.js';
+import { ROOT, tempFolder } from '../kit/files.js';
 import { newTenant } from '../kit/http-client.js';
 import { sql } from '../kit/templates.js';
-import { until } from '../kit/workshop.js';
+import { until } from '../support/workshop.js';
 import { fragileDatabase } from './database.js';
 
 const TEAMS = 20;

@@ -8,7 +8,7 @@ import { prepareDatabase } from '@/lib/database/prepare-database';
 import { ModuleDiscovery } from '@/lib/modules/module-discovery';
 import { startApp, type App } from '@/lib/server/app';
 import { ApiClient } from './api-client.js';
-import { ROOT, tempFolder } from './copy-project.js';
+import { ROOT, tempFolder } from './files.js';
 import { migratedDatabase, sql } from './database.js';
 
 type Environment = Record<string, string>;

@@ -4,7 +4,7 @@ import { expect as playwrightExpect } from 'playwright/test';
 import { afterAll, afterEach, beforeAll, expect } from 'vitest';
 import type { TestApp } from './app.js';
 import { BROWSER } from './chromium.js';
-import { ROOT } from './copy-project.js';
+import { ROOT } from './files.js';
 import { Site } from './page-objects.js';
 import { describeWith, startServer } from './processes.js';
 

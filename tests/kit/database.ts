@@ -1,6 +1,6 @@
 import { randomBytes } from 'node:crypto';
 import { inject } from 'vitest';
-import { ROOT } from './copy-project.js';
+import { ROOT } from './files.js';
 import { createDatabase, templateOf } from './templates.js';
 
 export { sql } from './templates.js';

@@ -1,27 +1,23 @@
 import { execFile } from 'node:child_process';
-import { chmodSync, rmSync } from 'node:fs';
+import { chmodSync, mkdtempSync, rmSync } from 'node:fs';
+import { tmpdir } from 'node:os';
 import path from 'node:path';
 import { promisify } from 'node:util';
-import { tsImport } from 'tsx/esm/api';
 import type { TestProject } from 'vitest/node';
-import { ROOT, tempFolder } from './copy-project.js';
+import { PLATFORM } from './files.js';
+import { createTemplate, startEmbedded } from './templates.js';
 
-/** Builds both projects, and starts one throwaway PostgreSQL with a migrated template database for each. */
-export default async function setUp({ provide }: TestProject) {
-  const temp = (process.env.NEXUS_TEST_TEMP = tempFolder());
+/** Generates a project, and starts a throwaway PostgreSQL with its migrated template database. */
+export default async function setUp({ provide, config }: TestProject) {
+  const root = config.env.NEXUS_TEST_ROOT as string;
+  const temp = (config.env.NEXUS_TEST_TEMP = mkdtempSync(path.join(tmpdir(), 'nexus-')));
   chmodSync(temp, 0o755);
-  const { startEmbedded, createTemplate } = await tsImport('./templates.ts', import.meta.url);
-  const server = await startEmbedded(path.join(temp, 'database'), { fsync: 'off', max_connections: '200' });
+  const [server] = await Promise.all([
+    startEmbedded(path.join(temp, 'database'), { fsync: 'off', max_connections: '200' }),
+    promisify(execFile)(process.execPath, [path.join(PLATFORM, 'scripts/boot.mjs'), 'generate'], { cwd: root }),
+  ]);
   provide('server', server.url);
-
-  const projects = [ROOT, path.join(ROOT, '.cache/trial')];
-  const env = { ...process.env, NODE_ENV: 'production' };
-  await Promise.all(
-    projects.map((root) =>
-      promisify(execFile)(process.execPath, [path.join(root, 'scripts/boot.mjs'), 'build'], { env }),
-    ),
-  );
-  for (const root of projects) await createTemplate(server.url, root);
+  await createTemplate(server.url, root);
 
   return async () => {
     await server.stop();

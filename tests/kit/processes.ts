@@ -1,8 +1,10 @@
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
+import { existsSync, readFileSync } from 'node:fs';
 import path from 'node:path';
 import { stripVTControlCharacters } from 'node:util';
 import { describe, expect, it, vi } from 'vitest';
+import { platformOf } from '@/lib/core/layout.mjs';
 
 /** Nothing of the developer's own settings may reach a test's server. A blank setting counts as unset. */
 const CLEAN = {
@@ -16,8 +18,6 @@ const CLEAN = {
   AGENTS: 'off',
   WEB_PROCESSES: '',
   DRAIN_SECONDS: '',
-  PUBLIC_SITE_URL_ARCNEXUS: '',
-  PUBLIC_SITE_URL_TEAMSEED: '',
   AGENT_GRACE_SECONDS: '',
   METRICS_TOKEN: '',
   SMTP_URL: '',
@@ -33,13 +33,25 @@ function inherited() {
   return Object.fromEntries(
     Object.entries(process.env).filter(
       ([name]) =>
-        !/^(VITEST|NODE_ENV$|TEST$|MODE$|DEV$|PROD$|SSR$|BASE_URL$|npm_(package|lifecycle|config_local))/.test(name),
+        !/^(VITEST|PUBLIC_SITE_URL_|NEXUS_(TEST_ROOT|LONG)|INIT_CWD|NODE_ENV$|TEST$|MODE$|DEV$|PROD$|SSR$|BASE_URL$|npm_(package|lifecycle|config_local))/.test(
+          name,
+        ),
     ),
   );
 }
 
+/** A blank for each product's address that the project's `.env` sets. */
+function addressesIn(root: string) {
+  const file = path.join(root, '.env');
+  const names = existsSync(file) ? readFileSync(file, 'utf8').match(/PUBLIC_SITE_URL_\w+/g) : [];
+  return Object.fromEntries((names ?? []).map((name) => [name, '']));
+}
+
 export function launch(cwd: string, [command, ...args]: string[], env: Record<string, string> = {}) {
-  const child = spawn(command!, args, { cwd, env: { ...inherited(), ...CLEAN, NO_COLOR: '1', ...env } });
+  const child = spawn(command!, args, {
+    cwd,
+    env: { ...inherited(), ...CLEAN, ...addressesIn(cwd), NO_COLOR: '1', ...env },
+  });
   let output = '';
   let code: number | null | undefined;
   for (const stream of [child.stdout, child.stderr])
@@ -64,7 +76,7 @@ export function launch(cwd: string, [command, ...args]: string[], env: Record<st
 
 /** Runs the project's command line, as `npm run` does. */
 export const nexus = (root: string, args: string[], env?: Record<string, string>) =>
-  launch(root, [process.execPath, path.join(root, 'scripts/boot.mjs'), ...args], {
+  launch(root, [process.execPath, path.join(platformOf(root), 'scripts/boot.mjs'), ...args], {
     npm_lifecycle_event: 'test',
     ...env,
   });

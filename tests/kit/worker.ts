@@ -4,7 +4,7 @@ import { hasEnded } from '@nexus/sdk';
 import { databaseAccess } from '@/lib/core/sql/connections';
 import { JobWorker } from '../../packages/agent/src/worker/job-worker.js';
 import { Watchdog } from '../../packages/agent/src/worker/watchdog.js';
-import { ROOT } from './copy-project.js';
+import { ROOT } from './files.js';
 
 /** A real worker, in the test's own process. */
 export async function startWorker(types = [...catalog.processors.keys()]) {

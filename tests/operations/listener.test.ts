@@ -1,6 +1,6 @@
 import { expect, it } from 'vitest';
 import { useApp } from '@tests/kit';
-import { ROOT } from '@tests/kit/copy-project';
+import { ROOT } from '../kit/files.js';
 import { HttpClient } from '@tests/kit/http-client';
 import { parseSettings } from '@/lib/core/settings';
 import { checkOut, release, waitingForDatabase } from '@/lib/core/sql/connections';

@@ -8,14 +8,14 @@ useWorker();
 async function team() {
   const client = await app.client.as('admin');
   const teamId = client.team.id;
-  const company = await Factory.create('crm.company', { teamId, name: 'Müller & Söhne' });
+  const company = await Factory.create('clients.company', { teamId, name: 'Müller & Söhne' });
   return {
     client,
     company,
-    contact: (name) => Factory.create('crm.contact', { teamId, name }),
+    contact: (name) => Factory.create('clients.contact', { teamId, name }),
     send: (plural, file, query = '') =>
-      client.with({ 'content-type': 'text/csv' }).post(`/api/crm/${plural}/import${query}`, file),
-    rows: async (plural) => (await client.get(`/api/crm/${plural}?orderBy=id`)).body.data,
+      client.with({ 'content-type': 'text/csv' }).post(`/api/clients/${plural}/import${query}`, file),
+    rows: async (plural) => (await client.get(`/api/clients/${plural}?orderBy=id`)).body.data,
   };
 }
 
@@ -125,7 +125,7 @@ it('finds the line that the database or a hook refuses', async () => {
   const { send, rows } = await team();
   expect(Object.keys((await send('companies', 'name\nA\nB\nA')).body.error.fields)).toEqual(['line 4, column name']);
   onTestFinished(
-    HookSystem.addFilter('crm.company.beforeCreate', ({ name }) =>
+    HookSystem.addFilter('clients.company.beforeCreate', ({ name }) =>
       name === 'B' ? Promise.reject(new Veto('Not B')) : undefined,
     ),
   );
@@ -167,10 +167,10 @@ it('previews, maps columns, and updates by id', async () => {
 it('keeps to the caller’s role and team', async () => {
   const [{ client, send }, other] = [await team(), await team()];
   const viewer = await app.client.as('viewer', client.team);
-  expect((await viewer.with({ 'content-type': 'text/csv' }).post('/api/crm/contacts/import', 'name\nA')).status).toBe(
-    403,
-  );
-  expect((await viewer.get('/api/crm/deals/export')).status).toBe(403);
+  expect(
+    (await viewer.with({ 'content-type': 'text/csv' }).post('/api/clients/contacts/import', 'name\nA')).status,
+  ).toBe(403);
+  expect((await viewer.get('/api/clients/deals/export')).status).toBe(403);
   expect((await send('contacts', `name,company\nA,${other.company.id}`)).status).toBe(400);
   await send('contacts', `id,name\n${(await other.contact('Theirs')).id},Mine`);
   expect(await other.rows('contacts')).toMatchObject([{ name: 'Theirs' }]);
@@ -187,16 +187,16 @@ it('makes a job of a large file, which is all or none too', async () => {
   };
   expect(await run(`${file}B,200`)).toMatchObject({ status: 'failed', error: expect.stringContaining('line 5003') });
   expect(await run(file)).toMatchObject({ status: 'completed', progress: 100, result: { created: 5001 } });
-  expect((await client.get('/api/crm/contacts/export')).text.trim().split('\r\n')).toHaveLength(5002);
+  expect((await client.get('/api/clients/contacts/export')).text.trim().split('\r\n')).toHaveLength(5002);
 });
 
 it('exports more rows than are sorted at once, each once and in order', async () => {
   const { client } = await team();
   await app.sql(
-    `INSERT INTO "CrmContact" ("teamId", id, name, score) SELECT $1, gen_random_uuid(), n, n % 3 FROM generate_series(1, 10100) n`,
+    `INSERT INTO "ClientsContact" ("teamId", id, name, score) SELECT $1, gen_random_uuid(), n, n % 3 FROM generate_series(1, 10100) n`,
     [client.team.id],
   );
-  const { text } = await client.get('/api/crm/contacts/export?select=score&orderBy=score:desc');
+  const { text } = await client.get('/api/clients/contacts/export?select=score&orderBy=score:desc');
   const rows = text.trim().split('\r\n').slice(1);
   expect([rows.length, new Set(rows).size]).toEqual([10_100, 10_100]);
   expect(rows.map((row) => row.at(-1)).join('')).toMatch(/^2+1+0+$/);

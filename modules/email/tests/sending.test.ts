@@ -13,7 +13,7 @@ useWorker();
 const props = { url: 'https://example.com/join', team: 'Acme', inviter: 'Ada', role: 'viewer', days: 7 } as const;
 const stored = async (to) => (await app.sql('SELECT * FROM "EmailMessage" WHERE "to" = $1', [to]))[0];
 
-function send(email, module = 'nexus-base', values = {}) {
+function send(email, module = 'daylight', values = {}) {
   const product = app.running.products.find((one) => one.module === module)!;
   return runOperation({ correlationId: '', intent: 'test', actor: null, product }, () =>
     sendEmail('team.invitation', { email }, { ...props, ...values }),
@@ -21,15 +21,15 @@ function send(email, module = 'nexus-base', values = {}) {
 }
 
 it('sends in the product’s name, and then forgets the text', async () => {
-  await send('a@example.com', 'teamseed');
+  await send('a@example.com', 'meadow');
   const message = await mail.next('a@example.com');
-  expect(message).toMatchObject({ subject: 'Join Acme on TeamSeed', from: { name: 'TeamSeed' } });
+  expect(message).toMatchObject({ subject: 'Join Acme on Meadow', from: { name: 'Meadow' } });
   expect(message.html).toContain(`href="${props.url}"`);
   await expect.poll(() => stored('a@example.com')).toMatchObject({ status: 'sent', text: null, html: null });
 });
 
 it('keeps a user’s text as text, in the page and in the headers', async () => {
-  await send('b@example.com', 'nexus-base', { team: '<b>x</b>\r\nBcc: c@example.com', inviter: '{{team}} $t(viewer)' });
+  await send('b@example.com', 'daylight', { team: '<b>x</b>\r\nBcc: c@example.com', inviter: '{{team}} $t(viewer)' });
   const message = await mail.next('b@example.com');
   expect([message.recipients, message.bcc]).toEqual([['b@example.com'], undefined]);
   expect(message.html).not.toContain('<b>');
@@ -38,11 +38,11 @@ it('keeps a user’s text as text, in the page and in the headers', async () => 
 
 it('lets a theme replace a template on its own product', async () => {
   const render = () => ({ subject: 'Come in', paragraphs: [] });
-  onTestFinished(EmailRegistry.register({ id: 'team.invitation', module: 'arcnexus', render }));
-  await send('d@example.com', 'arcnexus');
+  onTestFinished(EmailRegistry.register({ id: 'team.invitation', module: 'harbor', render }));
+  await send('d@example.com', 'harbor');
   await send('e@example.com');
   expect((await mail.next('d@example.com')).subject).toBe('Come in');
-  expect((await mail.next('e@example.com')).subject).toBe('Join Acme on Nexus Base');
+  expect((await mail.next('e@example.com')).subject).toBe('Join Acme on Daylight');
 });
 
 it('sends nothing for a transaction that is undone', async () => {

@@ -9,7 +9,8 @@ import { allowsLoopback, federatingProduct, site } from './settings.js';
 const NODE_INFO = ['2.0', '2.1'];
 
 // Fedify is large, so it is loaded only by a server that federates, and only when it is needed.
-const serving = (): Promise<typeof import('./services/request-handlers.js')> => import('./services/request-handlers.js');
+const serving = (): Promise<typeof import('./services/request-handlers.js')> =>
+  import('./services/request-handlers.js');
 
 const wantsActivity = (accept: string): boolean =>
   /application\/(activity|ld)\+json/i.test(accept) && !/^\s*text\/html/i.test(accept);

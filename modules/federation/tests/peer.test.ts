@@ -2,7 +2,7 @@ import { describe, expect, it, onTestFinished } from 'vitest';
 import { onProduct, useApp, useWorker } from '@tests/kit';
 import { HttpClient } from '@tests/kit/http-client';
 import { PIXEL } from '@tests/kit/pictures';
-import { personOn, socialOf } from '@tests/kit/social';
+import { personOn, socialOf } from '../../social/tests/people.js';
 import { clock } from '@/lib/core/clock';
 import { requestOutside } from '@/lib/core/outbound';
 import { federating, fetchActivity, newKeys, PUBLIC, usePeer } from './peer.js';

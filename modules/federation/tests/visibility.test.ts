@@ -1,7 +1,7 @@
 import { beforeAll, describe, expect, it } from 'vitest';
 import { useApp } from '@tests/kit';
 import { listen } from '@tests/kit/events';
-import { personOn, visitorOn } from '@tests/kit/social';
+import { personOn, visitorOn } from '../../social/tests/people.js';
 import { federating, fetchActivity, usePeer } from './peer.js';
 
 const app = useApp(federating);

@@ -18,43 +18,43 @@ async function connect({ headers }) {
 it('creates, lists and acts as the key, through the ordinary routes', async () => {
   const key = await app.client.asKey('admin');
   const { call } = await connect(key);
-  const { data: contact } = await call('crm_contact_create', { name: 'Ada', score: 70 });
-  await call('crm_contact_create', { name: 'Bob' });
-  expect((await call('crm_contact_list', { where: { score: { gte: 50 } } })).data).toEqual([contact]);
-  const { data: deal } = await call('crm_deal_create', { title: 'A', amount: '1.10', contactId: contact.id });
-  expect((await call('crm_win_deal', { id: deal.id })).data.won).toBe(true);
-  expect((await call('crm_contact_create', { name: 'C', score: 101 })).error.fields).toHaveProperty('score');
-  expect((await key.get(`/api/crm/contacts/${contact.id}/history`)).body.data.at(-1).actor.id).toBe(key.key.id);
+  const { data: contact } = await call('clients_contact_create', { name: 'Ada', score: 70 });
+  await call('clients_contact_create', { name: 'Bob' });
+  expect((await call('clients_contact_list', { where: { score: { gte: 50 } } })).data).toEqual([contact]);
+  const { data: deal } = await call('clients_deal_create', { title: 'A', amount: '1.10', contactId: contact.id });
+  expect((await call('clients_win_deal', { id: deal.id })).data.won).toBe(true);
+  expect((await call('clients_contact_create', { name: 'C', score: 101 })).error.fields).toHaveProperty('score');
+  expect((await key.get(`/api/clients/contacts/${contact.id}/history`)).body.data.at(-1).actor.id).toBe(key.key.id);
 });
 
 it('cannot reach another team', async () => {
-  const theirs = await Factory.create('crm.contact');
+  const theirs = await Factory.create('clients.contact');
   const key = await app.client.asKey('owner');
   const { call } = await connect(key);
-  expect((await call('crm_contact_list')).data).toEqual([]);
+  expect((await call('clients_contact_list')).data).toEqual([]);
   for (const verb of ['get', 'update', 'delete'])
-    expect((await call(`crm_contact_${verb}`, { id: theirs.id })).error.code).toBe('not_found');
+    expect((await call(`clients_contact_${verb}`, { id: theirs.id })).error.code).toBe('not_found');
   await expect(connect(key.with({ 'x-team': theirs.teamId }))).rejects.toThrow('not a member');
 });
 
 it('offers what the role reaches, and no more', async () => {
   const { names, call } = await connect(await app.client.asKey('viewer'));
-  expect((await names()).filter((name) => name.startsWith('crm_')).sort()).toEqual([
-    'crm_company_get',
-    'crm_company_list',
-    'crm_contact_get',
-    'crm_contact_list',
+  expect((await names()).filter((name) => name.startsWith('clients_')).sort()).toEqual([
+    'clients_company_get',
+    'clients_company_list',
+    'clients_contact_get',
+    'clients_contact_list',
   ]);
-  await expect(call('crm_contact_create', { name: 'Ada' })).rejects.toThrow('no tool');
+  await expect(call('clients_contact_create', { name: 'Ada' })).rejects.toThrow('no tool');
   await expect(connect(app.client)).rejects.toThrow('Sign in');
 });
 
 it('offers what the product serves', async () => {
   const key = await app.client.asKey('owner');
   const { body } = await key
-    .with({ host: 'teamseed.localhost', accept: 'application/json, text/event-stream' })
+    .with({ host: 'meadow.localhost', accept: 'application/json, text/event-stream' })
     .post('/api/mcp', { jsonrpc: '2.0', id: 1, method: 'tools/list' });
   const names = body.result.tools.map(({ name }) => name).join();
   expect(names).toContain('team_list_members');
-  expect(names).not.toContain('crm_');
+  expect(names).not.toContain('clients_');
 });

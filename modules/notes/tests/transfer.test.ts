@@ -3,7 +3,7 @@ import { randomBytes } from 'node:crypto';
 import { unzipSync, zipSync } from 'fflate';
 import { expect, it } from 'vitest';
 import { ended, useApp, useWorker } from '@tests/kit';
-import { tempFolder, writeFiles } from '@tests/kit/copy-project';
+import { tempFolder, writeFiles } from '@tests/kit/files';
 import { findProgram } from '@tests/kit/find-program';
 import { describeWith } from '@tests/kit/processes';
 import { NOTES, vaultWith } from './vault.js';

@@ -1,6 +1,6 @@
 import { describe, expect, it, onTestFinished } from 'vitest';
 import { onProduct, useApp } from '@tests/kit';
-import { personOn, socialOf, visitorOn } from '@tests/kit/social';
+import { personOn, socialOf, visitorOn } from './people.js';
 import { clock } from '@/lib/core/clock';
 
 const app = useApp();

@@ -2,7 +2,11 @@ import type { ApiActor, Membership } from '@/lib/api/actor';
 import { remember } from '@/lib/server';
 import { runAs } from '@/lib/core/context';
 import { db } from '@/lib/core/db';
-import { ActorDirectoryRegistry, AuthenticatorRegistry, TeamDirectoryRegistry } from '@/lib/registries/authenticator-registry';
+import {
+  ActorDirectoryRegistry,
+  AuthenticatorRegistry,
+  TeamDirectoryRegistry,
+} from '@/lib/registries/authenticator-registry';
 import { addEmails } from './emails.js';
 import { authenticateKey, findKey } from './keys/authenticate.js';
 import { TOKEN_PREFIX } from './keys/token.js';

@@ -3,7 +3,7 @@ import { Factory, useApp } from '@tests/kit';
 import { HookSystem } from '@/lib/modules/hooks';
 
 const app = useApp();
-const [INVITATIONS, MEMBERS, CONTACTS] = ['/api/team/invitations', '/api/team/members', '/api/crm/contacts'];
+const [INVITATIONS, MEMBERS, CONTACTS] = ['/api/team/invitations', '/api/team/members', '/api/clients/contacts'];
 
 const tokenOf = (reply) => new URL(reply.body.data.url).searchParams.get('token');
 const answer = (client, token, given = 'accept') => client.post(`${INVITATIONS}/answer`, { token, answer: given });
@@ -102,7 +102,7 @@ it('deletes a team with every row of it, and no other’s', async () => {
   const [owner, other] = [await app.client.as('owner'), await app.client.as('owner')];
   for (const client of [owner, other]) {
     const contactId = (await client.post(CONTACTS, { name: 'Ada' })).body.data.id;
-    await client.post('/api/crm/deals', { title: 'Deal', amount: '1', contactId });
+    await client.post('/api/clients/deals', { title: 'Deal', amount: '1', contactId });
   }
   const key = await app.client.asKey('admin', owner.team);
   expect((await key.get(CONTACTS)).status).toBe(200);
@@ -112,7 +112,7 @@ it('deletes a team with every row of it, and no other’s', async () => {
   for (const { table_name: table } of tables)
     expect(await app.sql(`SELECT * FROM "${table}" WHERE "teamId" = $1`, [owner.team.id])).toEqual([]);
   expect([(await owner.get(CONTACTS)).status, (await key.get(CONTACTS)).status]).toEqual([403, 401]);
-  expect((await other.get('/api/crm/deals')).body.data).toHaveLength(1);
+  expect((await other.get('/api/clients/deals')).body.data).toHaveLength(1);
 });
 
 it('closes a suspended team to its members and keys, until it is restored', async () => {

@@ -64,11 +64,11 @@ describe('a team', () => {
 
   it('takes its rows and keys along when it is deleted', async () => {
     const key = await app.client.asKey('admin');
-    await Factory.create('crm.deal', { teamId: key.team.id });
+    await Factory.create('clients.deal', { teamId: key.team.id });
     expect((await key.get(KEYS)).status).toBe(200);
     unwrap(await asSystem('a test', () => TeamService.delete(key.team.id)));
     expect((await key.get(KEYS)).status).toBe(401);
-    expect(await app.sql('SELECT FROM "CrmContact" WHERE "teamId" = $1', [key.team.id])).toEqual([]);
+    expect(await app.sql('SELECT FROM "ClientsContact" WHERE "teamId" = $1', [key.team.id])).toEqual([]);
   });
 });
 

@@ -67,7 +67,7 @@ describe('a personal token', () => {
 
   it('acts as its owner in their teams, until it is revoked', async () => {
     const { client, id, token, script } = await issued();
-    const inTeam = (team) => script.with({ 'x-team': team.id }).get('/api/crm/contacts');
+    const inTeam = (team) => script.with({ 'x-team': team.id }).get('/api/clients/contacts');
     expect([(await inTeam(client.team)).status, (await inTeam(await Factory.team())).status]).toEqual([200, 403]);
     expect(JSON.stringify(await app.sql('SELECT * FROM "UserToken"'))).not.toContain(token);
     await client.delete(`/api/user/tokens/${id}`);

@@ -6,7 +6,11 @@ import { startReceiver } from './receiver.js';
 
 const app = useApp({ WEBHOOK_ALLOWED_ADDRESSES: '127.0.0.1' });
 useWorker();
-const [ENDPOINTS, DELIVERIES, CONTACTS] = ['/api/webhooks/endpoints', '/api/webhooks/deliveries', '/api/crm/contacts'];
+const [ENDPOINTS, DELIVERIES, CONTACTS] = [
+  '/api/webhooks/endpoints',
+  '/api/webhooks/deliveries',
+  '/api/clients/contacts',
+];
 
 async function subscribed(events: string[], ...statuses: number[]) {
   const [admin, { url, received }] = [await app.client.as('admin'), await startReceiver(...statuses)];
@@ -15,7 +19,7 @@ async function subscribed(events: string[], ...statuses: number[]) {
 }
 
 it('signs what it sends as the standard says, and sends only what was asked for', async () => {
-  const { admin, endpoint, received, log } = await subscribed(['crm.contact.updated']);
+  const { admin, endpoint, received, log } = await subscribed(['clients.contact.updated']);
   for (const client of [await app.client.as('admin'), admin]) {
     const { id } = (await client.post(CONTACTS, { name: 'Ada' })).body.data;
     await client.patch(`${CONTACTS}/${id}`, { name: 'Adé' });
@@ -23,7 +27,7 @@ it('signs what it sends as the standard says, and sends only what was asked for'
   await expect.poll(log).toMatchObject([{ status: 'delivered', attempts: 1, responseStatus: 204 }]);
   const [{ body, headers }] = received;
   expect(new Webhook(endpoint.secret).verify(body, headers)).toMatchObject({
-    type: 'crm.contact.updated',
+    type: 'clients.contact.updated',
     data: { name: 'Adé', teamId: admin.team.id },
     previous: { name: 'Ada' },
   });
@@ -69,6 +73,6 @@ it('is for admins, and names an event that does not exist', async () => {
   const secret = `${ENDPOINTS}/${endpoint.id}/secret`;
   expect((await (await app.client.as('member', admin.team)).get(secret)).status).toBe(403);
   expect((await (await app.client.as('owner')).get(secret)).status).toBe(404);
-  const { error } = (await admin.patch(`${ENDPOINTS}/${endpoint.id}`, { events: ['crm.contact.create'] })).body;
-  expect(error.fields.events).toContain('Did you mean `crm.contact.created`?');
+  const { error } = (await admin.patch(`${ENDPOINTS}/${endpoint.id}`, { events: ['clients.contact.create'] })).body;
+  expect(error.fields.events).toContain('Did you mean `clients.contact.created`?');
 });

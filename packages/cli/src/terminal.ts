@@ -23,4 +23,3 @@ export function progress(): (text: string) => void {
     process.stdout.write(isTTY ? `\x1b[2K    ${text}\r` : `    ${text}\n`);
   };
 }
-

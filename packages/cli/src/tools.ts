@@ -22,7 +22,12 @@ export const runNode = (root: string, args: string[], options?: RunOptions): Pro
   runProgram(root, process.execPath, args, options);
 
 /** The program ends when this process does. */
-export async function runProgram(root: string, program: string, args: string[], { quietly = false, env = {} }: RunOptions = {}): Promise<Outcome> {
+export async function runProgram(
+  root: string,
+  program: string,
+  args: string[],
+  { quietly = false, env = {} }: RunOptions = {},
+): Promise<Outcome> {
   const child = spawn(program, args, {
     cwd: root,
     env: { ...process.env, ...env },

@@ -1,5 +1,5 @@
 import { describe, expect, it, onTestFinished } from 'vitest';
-import { tempFolder, writeFiles } from '@tests/kit/copy-project';
+import { tempFolder, writeFiles } from '@tests/kit/files';
 import { clock } from '@/lib/core/clock';
 import { checkArchitecture } from '../src/checks/architecture.js';
 

@@ -89,7 +89,9 @@ export async function generate(root: string, options: GenerateOptions = {}): Pro
   const { before, wanted, removed, files } = compareShares(project, leaving?.modules);
   const models = project.modules.flatMap((module) => module.models);
   // A model that moves out of a deleted module takes its table along, so that one cannot be left as it is.
-  const isLeftAlone = [...removed.values()].every(({ tables }) => !models.some(({ formerTable = '' }) => tables[formerTable]));
+  const isLeftAlone = [...removed.values()].every(
+    ({ tables }) => !models.some(({ formerTable = '' }) => tables[formerTable]),
+  );
   const kept = keepTables && isLeftAlone ? [...removed] : [];
   for (const [name] of kept) {
     files.set(snapshotFile(name), currentContent(root, snapshotFile(name)) ?? '');

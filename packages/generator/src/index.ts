@@ -8,3 +8,4 @@ export { filesBelow, isGenerated, isWritable, readSource } from './project/sourc
 export { AGENT_REGISTRY } from './emit/agent-registry.js';
 export { applyChanges, writeFile } from './output.js';
 export { migrationFile, nextPlace } from './migration/history.js';
+export { plainPath } from './emit/module-files.js';

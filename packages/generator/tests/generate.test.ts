@@ -3,7 +3,7 @@ import path from 'node:path';
 import Ajv from 'ajv';
 import { beforeAll, expect, it } from 'vitest';
 import { parse } from 'yaml';
-import { ROOT, writeFiles } from '@tests/kit/copy-project';
+import { PLATFORM, ROOT, writeFiles } from '@tests/kit/files';
 import { checkGenerated, generate, markApplied, scaffold, undoMigration } from '../src/index.js';
 import { Scratch } from './scratch.js';
 
@@ -58,7 +58,8 @@ it('never writes over a hand-written file', async () => {
 });
 
 it('takes back a migration until it has been applied', async () => {
-  const prisma = () => Object.entries(tree()).filter(([file]) => /^prisma\/(migrations|snapshots)/.test(file));
+  const prisma = () =>
+    Object.entries(tree()).filter(([file]) => /^(prisma|modules\/\w+)\/(migrations|snapshots)/.test(file));
   const before = prisma();
   scratch.write({ 'shop/models.yaml': 'models: { Item: { policy: { read: nonsense }, fields: { name: string } } }' });
   const { migration } = await generate(root);
@@ -67,7 +68,7 @@ it('takes back a migration until it has been applied', async () => {
 
   // One that was stacked on a failed one goes with it.
   const failed = (await generate(root)).migration;
-  markApplied(root, failed.split('/')[2]);
+  markApplied(root, /\d{14}/.exec(failed)[0]);
   scratch.write({ 'shop/models.yaml': MODELS });
   const stacked = (await generate(root)).migration;
   expect(undoMigration(root)).toEqual([stacked, failed]);
@@ -82,10 +83,10 @@ it.each(['models', 'api', 'ui'])(
     const validate = new Ajv({ strict: false }).compile(
       JSON.parse(readFileSync(path.join(ROOT, `generated/schemas/${name}.json`), 'utf8')),
     );
-    const files = globSync(`{,tests/fixtures/}modules/*/${name}.yaml`, { cwd: ROOT });
+    const files = globSync(`{,tests/fixtures/}modules/*/${name}.yaml`, { cwd: PLATFORM });
     expect(files.length).toBeGreaterThan(3);
     for (const file of files)
-      expect(validate(parse(readFileSync(path.join(ROOT, file), 'utf8'))) || validate.errors, file).toBe(true);
+      expect(validate(parse(readFileSync(path.join(PLATFORM, file), 'utf8'))) || validate.errors, file).toBe(true);
     const typo = {
       models: { models: { A: { fields: { a: { type: 'int', optinal: true } } } } },
       api: { actions: [{ metod: 'GET' }] },

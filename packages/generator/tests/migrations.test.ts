@@ -1,7 +1,7 @@
 import { cpSync } from 'node:fs';
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
-import { writeFiles } from '@tests/kit/copy-project';
+import { writeFiles } from '@tests/kit/files';
 import { emptyDatabase, sql } from '@tests/kit/database';
 import { Scratch } from './scratch.js';
 
@@ -45,7 +45,10 @@ const CATALOGUE = `
 
 async function expectAsIfFresh({ scratch, url }) {
   const fresh = new Scratch();
-  cpSync(`${scratch.root}/modules`, `${fresh.root}/modules`, { recursive: true });
+  cpSync(`${scratch.root}/modules`, `${fresh.root}/modules`, {
+    recursive: true,
+    filter: (file) => !file.endsWith('/migrations'),
+  });
   const other = await emptyDatabase();
   await fresh.migration();
   await fresh.apply(other);
@@ -226,11 +229,11 @@ describe('start-up', () => {
   it('runs hand-written SQL once, even when it is older than the last, and when two start together', async () => {
     const { scratch, url, query } = await released(EMPTY);
     writeFiles(scratch.root, {
-      [file('10000000000000_early')]:
+      [file('20261223000000_early')]:
         "CREATE TABLE note (text text DEFAULT 'a;b');\r\nINSERT INTO note DEFAULT VALUES; -- $$",
     });
     const starts = await Promise.all([scratch.apply(url), scratch.apply(url)]);
-    expect(starts.flatMap(({ applied }) => applied)).toEqual(['10000000000000_early']);
+    expect(starts.flatMap(({ applied }) => applied)).toEqual(['20261223000000_early']);
     expect(await query('SELECT * FROM note')).toEqual([{ text: 'a;b' }]);
   });
 

@@ -1,14 +1,10 @@
-import { cpSync, existsSync, mkdirSync } from 'node:fs';
+import { cpSync, existsSync, mkdirSync, readFileSync } from 'node:fs';
 import path from 'node:path';
 import { stringify } from 'yaml';
-import { ROOT, tempFolder, writeFiles } from '@tests/kit/copy-project';
+import { PLATFORM, tempFolder, writeFiles } from '@tests/kit/files';
 import { readMigrations } from '@/lib/database/migration-plan';
 import { prepareDatabase } from '@/lib/database/prepare-database';
-import { migrationFile, nextMigrationName } from '../src/migration/history.js';
-import { draftMigration, finishMigration } from '../src/migration/plan-migration.js';
-import { loadProject } from '../src/project/load-project.js';
-import { compose, readSnapshots, snapshotFiles } from '../src/storage/snapshots.js';
-import { snapshotsOf } from '../src/storage/tables.js';
+import { generate, loadProject } from '../src/index.js';
 
 const OWNERS = `
 models:
@@ -23,7 +19,7 @@ export class Scratch {
   public constructor() {
     const first = 'prisma/migrations/00000000000000_platform';
     mkdirSync(path.join(this.root, first), { recursive: true });
-    cpSync(path.join(ROOT, first), path.join(this.root, first), { recursive: true });
+    cpSync(path.join(PLATFORM, first), path.join(this.root, first), { recursive: true });
     this.write({ 'team/module.config.mjs': "export default { type: 'core' };", 'team/models.yaml': OWNERS });
   }
 
@@ -45,16 +41,10 @@ export class Scratch {
       (error) => (error.name === 'SetupError' ? error.message : Promise.reject(error)),
     );
 
-  /** The migration step of `generate` alone, which spares each test the seconds that Prisma's client takes. */
-  public async migration({ allowDrop = false } = {}) {
-    const project = await loadProject(this.root);
-    const snapshots = snapshotsOf(project);
-    const sql = await finishMigration(
-      draftMigration(project, compose(readSnapshots(this.root)), compose(snapshots.values()), allowDrop),
-    );
-    writeFiles(this.root, { 'prisma/snapshots': null, ...Object.fromEntries(snapshotFiles(snapshots)) });
-    if (sql) writeFiles(this.root, { [migrationFile(nextMigrationName(this.root, 'test'))]: sql });
-    return sql;
+  /** Generates, and gives the SQL of the new migrations. */
+  public async migration(options = {}) {
+    const { migrations } = await generate(this.root, options);
+    return migrations.map((file) => readFileSync(path.join(this.root, file), 'utf8')).join('\n');
   }
 
   public apply = (url: string) => prepareDatabase(url, readMigrations(this.root));

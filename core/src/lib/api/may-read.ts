@@ -9,4 +9,3 @@ export function mayRead(model: ModelDescription): boolean {
     operation?.product?.modules.has(model.module) !== false && RoleRegistry.allows(currentActor(), model.access.read)
   );
 }
-

@@ -38,4 +38,3 @@ export interface Product {
   /** The modules that it serves, in load order. */
   modules: ReadonlySet<string>;
 }
-

@@ -54,7 +54,9 @@ export async function readMigrations(root: string, given?: ModuleInfo[]): Promis
   const mayBeOld = isClone(root) || readChoices(root).convertedFrom !== undefined;
   const written = projectMigrations(root).filter((migration) => !isReleased(migration));
   const hasOld = mayBeOld && written.some(({ after }) => !after);
-  const own = written.map((migration) => (hasOld ? { ...migration, after: migration.after ?? FIRST_RELEASE } : migration));
+  const own = written.map((migration) =>
+    hasOld ? { ...migration, after: migration.after ?? FIRST_RELEASE } : migration,
+  );
   const removals = own.filter(({ removes }) => removes.length > 0);
 
   const placed = new Map<Step, string>();

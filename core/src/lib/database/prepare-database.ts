@@ -57,7 +57,10 @@ export async function reachDatabase(url: string): Promise<DatabaseAccess> {
 }
 
 /** All that start-up does as the owner: check the server, migrate under a lock, set up and check the roles. */
-export async function prepareDatabase(url: string, plan: MigrationPlan | Promise<MigrationPlan>): Promise<PreparedDatabase> {
+export async function prepareDatabase(
+  url: string,
+  plan: MigrationPlan | Promise<MigrationPlan>,
+): Promise<PreparedDatabase> {
   const migrations = await plan;
   const owner = await connectAsOwner(url);
   try {

@@ -133,7 +133,8 @@ export async function* everyPage(model: ModelDescription, given: RawListQuery): 
     const keys = await store.find({ where: rest, orderBy: orderOf(sorts), take: WINDOW, fields });
     if (keys.length === 0) yield [];
     for (const some of chunks(keys, MAX_TAKE)) {
-      for (const load of await splitBySize(store, some)) yield await present(model, await rowsOf(store, load), projection);
+      for (const load of await splitBySize(store, some))
+        yield await present(model, await rowsOf(store, load), projection);
     }
     if (keys.length < WINDOW) return;
     rest = { AND: [where, whereAfterRow(sorts, keys.at(-1) as WireRow)] };

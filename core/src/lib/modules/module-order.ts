@@ -9,7 +9,11 @@ export interface FoundModule {
 const phaseOf = ({ info }: FoundModule): number => MODULE_PHASES.indexOf(info.type);
 
 /** By phase, then `order`, then name; but never ahead of a module that it requires. */
-export function orderModules(found: FoundModule[], problems: Problems, hintFor: (missing: string) => string): ModuleInfo[] {
+export function orderModules(
+  found: FoundModule[],
+  problems: Problems,
+  hintFor: (missing: string) => string,
+): ModuleInfo[] {
   const byName = new Map(found.map((module) => [module.info.name, module]));
   const ordered = new Set<ModuleInfo>();
 

@@ -57,4 +57,3 @@ export interface ApiHandler {
   options: ApiOptions;
   handle(context: APIContext): unknown;
 }
-

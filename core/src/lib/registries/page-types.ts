@@ -41,4 +41,3 @@ export interface PageContext extends PageInfo, RegistryContext {
   /** Set when an error page is shown in place of the page. */
   failure?: 403 | 404 | 500 | 503;
 }
-

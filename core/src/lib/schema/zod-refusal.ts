@@ -19,4 +19,3 @@ export function zodRefusal(error: z.core.$ZodError, known?: string[]): ApiError 
   const firsts = found.slice(0, MAX_FIELDS).filter(([name], at) => found.findIndex(([other]) => other === name) === at);
   return invalidFields(Object.fromEntries(firsts));
 }
-

@@ -2,7 +2,12 @@ import { api, Resource, type ModelKey } from '@/lib/api';
 import type { SourceModel } from '@/lib/schema/screen';
 import { initClientModules } from '@/lib/modules/client-init';
 import { browserContext } from '@/lib/core/page-data';
-import { DataSourceRegistry, type AnyModel, type DataSource, type SourceQuery } from '@/lib/registries/data-source-registry';
+import {
+  DataSourceRegistry,
+  type AnyModel,
+  type DataSource,
+  type SourceQuery,
+} from '@/lib/registries/data-source-registry';
 
 export type { DataSource, SourceModel, SourceQuery };
 

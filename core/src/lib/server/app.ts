@@ -1,6 +1,6 @@
 import { randomUUID } from 'node:crypto';
 import type { IncomingMessage, ServerResponse } from 'node:http';
-import { initModules } from '@/init';
+import { initModules } from './init-modules.js';
 import { setApiTransport } from '@/lib/api';
 import { pruneIdempotencyKeys } from '@/lib/api/idempotency';
 import { inProcess } from '@/lib/api/in-process';

@@ -6,7 +6,6 @@ export { jsonSchema } from '@/lib/api/openapi-parts';
 export { inputFromQuery } from '@/lib/api/query-input';
 export { asRefusal } from '@/lib/api/refusals';
 export { type ModuleInfo, type Product } from '@/lib/core/installation';
-export { PathTable } from '@/lib/core/path-table';
 export { platform } from '@/lib/core/platform';
 export { MAX_BODY_BYTES, readJson } from '@/lib/core/read-json';
 export { signals } from '@/lib/core/signals';

@@ -1,7 +1,17 @@
 import type { AuditModuleTypes, JsonValue } from '@/lib/api';
 import { currentScope } from '@/lib/core/context';
 import { allModels, describe, hasFilters, mayRead, ModelStore, present, projectionOf } from '@/lib/models';
-import { chunks, idsOf, isUuid, titleField, visibleFields, wordsOf, type FieldType, type ModelDescription, type WireRow } from '@/lib/models/description';
+import {
+  chunks,
+  idsOf,
+  isUuid,
+  titleField,
+  visibleFields,
+  wordsOf,
+  type FieldType,
+  type ModelDescription,
+  type WireRow,
+} from '@/lib/models/description';
 import type { Difference } from '../domain/difference.js';
 
 type Stored = AuditModuleTypes.Entry;

@@ -5,7 +5,15 @@ import type { ApiActor } from '@/lib/api/context';
 import { currentOperation, runOperation } from '@/lib/core/context';
 import { invalidFields } from '@/lib/core/errors';
 import { describe, everyPage, projectionOf, type RawListQuery } from '@/lib/models';
-import { idsOf, isNumber, titleField, visibleFields, type FieldDescription, type ModelDescription, type WireRow } from '@/lib/models/description';
+import {
+  idsOf,
+  isNumber,
+  titleField,
+  visibleFields,
+  type FieldDescription,
+  type ModelDescription,
+  type WireRow,
+} from '@/lib/models/description';
 import { neutralise } from '../domain/formulas.js';
 
 type Column = [header: string, cell: (row: WireRow) => string];

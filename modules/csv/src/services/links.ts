@@ -1,5 +1,13 @@
 import { assertMayFollow, describe, ModelStore } from '@/lib/models';
-import { chunks, isUuid, nounOf, titleField, visibleFields, type FieldDescription, type WireRow } from '@/lib/models/description';
+import {
+  chunks,
+  isUuid,
+  nounOf,
+  titleField,
+  visibleFields,
+  type FieldDescription,
+  type WireRow,
+} from '@/lib/models/description';
 import { Unreadable } from '../domain/questions.js';
 
 const AT_ONCE = 2000;

@@ -1,7 +1,16 @@
 import { setImmediate as nextTurn } from 'node:timers/promises';
 import { isDeepStrictEqual } from 'node:util';
 import { ApiError } from '@/lib/core/errors';
-import { chunks, idsOf, isRequired, wordsOf, type Data, type FieldDescription, type ModelDescription, type WireRow } from '@/lib/models/description';
+import {
+  chunks,
+  idsOf,
+  isRequired,
+  wordsOf,
+  type Data,
+  type FieldDescription,
+  type ModelDescription,
+  type WireRow,
+} from '@/lib/models/description';
 import { parseInput, schemasOf, withDefaults } from '@/lib/models/model-schemas';
 import { ModelStore, present, projectionOf } from '@/lib/models';
 import type { Column } from '../domain/columns.js';

@@ -1,7 +1,15 @@
 import { setImmediate as nextTurn } from 'node:timers/promises';
 import { v7 as uuidv7 } from 'uuid';
 import { suggest } from '@/lib/i18n/text';
-import { chunks, isNumber, isUuid, wordsOf, type Data, type FieldDescription, type ModelDescription } from '@/lib/models/description';
+import {
+  chunks,
+  isNumber,
+  isUuid,
+  wordsOf,
+  type Data,
+  type FieldDescription,
+  type ModelDescription,
+} from '@/lib/models/description';
 import { cellReader, type CellReader } from '../domain/cells.js';
 import { isImportable } from '../domain/columns.js';
 import { MAX_PROBLEMS, type Problem } from '../domain/problems.js';

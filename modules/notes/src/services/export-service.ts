@@ -24,7 +24,8 @@ const ABOUT = { id: true, path: true, updatedAt: true } as const;
 async function noteEntries(vaultId: string): Promise<ZipEntry[]> {
   const notes = await db.note.findMany({ where: { vaultId, trashedAt: null }, orderBy: { key: 'asc' }, select: ABOUT });
   const loads: (typeof notes)[] = [];
-  for (const some of chunks(notes, 500)) loads.push(...(await splitBySize(ModelStore.of(describe('notes.note')), some)));
+  for (const some of chunks(notes, 500))
+    loads.push(...(await splitBySize(ModelStore.of(describe('notes.note')), some)));
   let held = new Map<string, Buffer>();
   return loads.flatMap((load) =>
     load.map((note, at) => ({

@@ -1,5 +1,5 @@
 import type { Membership } from '@/lib/api/actor';
-import { PathTable } from '@/lib/server';
+import { PathTable } from '@/lib/screens';
 import { translations } from '@/lib/i18n';
 import type { PageInfo } from '@/lib/pages/page-context';
 import { pageData } from '@/lib/screens';

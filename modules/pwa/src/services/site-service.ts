@@ -1,5 +1,15 @@
 import type { ApiActor, ServiceResponse } from '@/lib/api/context';
-import { applyPreferences, cataloguesFor, describeScreen, openPages, relatedScreens, teamsOf, viewerOf, withViewer, type Product } from '@/lib/server';
+import {
+  applyPreferences,
+  cataloguesFor,
+  describeScreen,
+  openPages,
+  relatedScreens,
+  teamsOf,
+  viewerOf,
+  withViewer,
+  type Product,
+} from '@/lib/server';
 import { ok, respond } from '@/lib/api/service-response';
 import { currentOperation } from '@/lib/core/context';
 import { translator, viewer } from '@/lib/i18n';

@@ -1,11 +1,14 @@
 import { globSync } from 'node:fs';
 import { z } from 'zod';
-import { AGENT_REGISTRY, loadProject, SDK_FILE } from '@nexus/generator';
+import { loadProject } from '@nexus/generator';
 import { clock } from '@/lib/core/clock';
+import { isClone } from '@/lib/core/layout.mjs';
 import { suggest } from '@/lib/core/suggest';
 import { placeAt, Problems, type Place } from '@/lib/modules/problems';
+import { readChoices } from '@/lib/modules/stock';
 import { RULES } from './rules.js';
 import { SourceGraph, type Source } from './source-graph.js';
+import { readSurface } from './surface.js';
 
 const FORM = 'Write it above the line: // architecture-exception: RULE until YYYY-MM-DD: the reason';
 /** Any later, and a date would be a way of saying never. */
@@ -44,14 +47,16 @@ export async function checkArchitecture(root: string): Promise<void> {
     modules.flatMap(({ pages }) => pages).flatMap(({ fieldViews }) => fieldViews.map(({ view }) => view.file)),
   );
   const problems = new Problems();
+  const surface = readSurface(root);
+  // A module that was ejected by converting a project is older than the list of entry points.
+  const { ejected, convertedFrom } = readChoices(root);
+  const unbound = Object.keys(ejected).filter((name) => ejected[name] === convertedFrom);
 
-  const files = globSync('{core,modules/*,packages/*}/src/**/*.{ts,tsx,js,mjs,astro}', { cwd: root }).map((file) =>
-    file.replaceAll('\\', '/'),
-  );
-  // These two are generated to gather from every module.
-  for (const source of files
-    .filter((file) => file !== SDK_FILE && file !== AGENT_REGISTRY)
-    .flatMap((file) => graph.get(file) ?? [])) {
+  const files = globSync(
+    `${isClone(root) ? '{core,modules/*,packages/*}' : 'modules/*'}/src/**/*.{ts,tsx,js,mjs,astro}`,
+    { cwd: root },
+  ).map((file) => file.replaceAll('\\', '/'));
+  for (const source of files.flatMap((file) => graph.get(file) ?? [])) {
     const exceptions = exceptionsOf(source, problems);
     for (const [rule, check] of Object.entries(RULES)) {
       const report = (offset: number, message: string, hint: string): void => {
@@ -60,7 +65,7 @@ export async function checkArchitecture(root: string): Promise<void> {
         if (exception) exception.used = true;
         else problems.add(place, `${message} [${rule}]`, hint);
       };
-      check(source, { graph, modules, browserFiles, report });
+      check(source, { graph, modules, browserFiles, surface, unbound, report });
     }
     for (const { place } of exceptions.filter(({ used }) => !used))
       problems.add(place, 'The next line does not need this exception.', 'Remove it.');

@@ -7,6 +7,6 @@ export function prettier(root: string, mode: '--check' | '--write'): Promise<Out
   const generated = globSync('modules/*/src/{index,server-init,{services,actions}/*}.ts', { cwd: root }).filter(
     (file) => isGenerated(root, file),
   );
-  const left = ['modules/*/src/pages/api', ...generated].map((file) => `!${file.replaceAll('\\', '/')}`);
+  const left = ['prisma', 'modules/*/src/pages/api', ...generated].map((file) => `!${file.replaceAll('\\', '/')}`);
   return runNode(root, [tool(root, 'prettier'), mode, '--log-level=warn', '.', ...left], { quietly: true });
 }

@@ -1,18 +1,23 @@
 import { isBuiltin } from 'node:module';
 import ts from 'typescript';
 import { withRequirements, type ModuleInfo } from '@/lib/modules/module-config';
+import { layerOrder } from './layers.js';
 import { walk, type Import, type Source, type SourceGraph } from './source-graph.js';
+import type { Surface } from './surface.js';
 
 export interface RuleContext {
   graph: SourceGraph;
   modules: ModuleInfo[];
   /** The files that a manifest sends to the browser. */
   browserFiles: Set<string>;
+  surface: Surface;
+  /** The modules that may import what is not on it. */
+  unbound: string[];
   report(offset: number, message: string, hint: string): void;
 }
 
 const DATABASE =
-  /^(core\/src\/lib\/(core\/db\.ts|database\/)|generated\/prisma\/|(pg|@prisma\/client|@prisma\/adapter-pg)(\/|$))/;
+  /^(core\/src\/lib\/(core\/(db\.ts|sql\/)|database\/)|generated\/prisma\/|(pg|@prisma\/client|@prisma\/adapter-pg)(\/|$))/;
 const SERVER_FILES = /^modules\/[^/]+\/src\/(services|actions|pages|agent)\/|\.astro$/;
 const SERVER_PACKAGES = /^(pino|better-auth(?!\/(client|react))|jiti)(\/|$)/;
 const IO_FILES = /^(core\/src\/lib\/(api\/index|core\/logger)\.ts|packages\/sdk\/src\/(index|transport)\.ts)$/;
@@ -60,6 +65,28 @@ export const RULES: Record<string, (source: Source, context: RuleContext) => voi
           `Core imports the module \`${moduleOf(target)}\`.`,
           'Give core a hook or a registry, and let the module use it.',
         );
+    }
+  },
+
+  'layer-order': layerOrder,
+
+  'public-surface'({ file, text, imports }, { graph, surface, unbound, report }) {
+    const own = moduleOf(file);
+    if (!own || unbound.includes(own) || text.startsWith('// GENERATED CODE')) return;
+    const entries = Object.keys(surface).filter((entry) => !entry.startsWith('@tests/'));
+    for (const { specifier, target = '', offset } of imports) {
+      if (!/^(core|generated|packages\/(agent|cli|generator|sdk))\//.test(target) || moduleOf(target)) continue;
+      if (specifier.startsWith('@') && entries.some((entry) => graph.resolve(file, entry) === target)) continue;
+      const names = /\{([^{}]*)\}\s*from\s*$/.exec(text.slice(0, offset))?.[1]?.match(/\w+/g) ?? [];
+      const hints = names.flatMap((name) => {
+        const entry = entries.find((one) => surface[one]?.includes(name));
+        return entry ? `Import ${name} from '${entry}'.` : [];
+      });
+      report(
+        offset,
+        `\`${specifier}\` is private to the platform, and may change.`,
+        hints.join(' ') || "The entry points are in the platform's docs/authors/imports.md.",
+      );
     }
   },
 

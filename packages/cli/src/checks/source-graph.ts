@@ -1,11 +1,12 @@
-import { existsSync, statSync } from 'node:fs';
+import { existsSync } from 'node:fs';
 import path from 'node:path';
 import ts from 'typescript';
-import { readSource } from '@nexus/generator';
+import { plainPath, readSource } from '@nexus/generator';
+import { aliasResolver, platformOf, sourceFile } from '@/lib/core/layout.mjs';
 
 export interface Import {
   specifier: string;
-  /** Relative to the project. Undefined for a package. */
+  /** Undefined for a library. */
   target: string | undefined;
   typeOnly: boolean;
   /** Whether it is what an .astro file sends to the browser. */
@@ -21,31 +22,19 @@ export interface Source {
   imports: Import[];
 }
 
+/** For an alias that leads to no file: where it would. */
 const ALIASES: [RegExp, string][] = [
   [/^@\/(.*)/, 'core/src/$1'],
-  [/^@generated\/(.*)/, 'generated/$1'],
-  [/^@nexus\/([^/]+)$/, 'packages/$1/src/index.ts'],
+  [/^@(generated|tests)\/(.*)/, '$1/$2'],
   [/^@modules\/([^/]+)$/, 'modules/$1/src/index.ts'],
   [/^@modules\/(.*)/, 'modules/$1'],
   [/^\/(.*)/, '$1'],
+  [/^nexus\/(.*)/, '$1'],
 ];
 
 export function walk(node: ts.Node, visit: (node: ts.Node) => void): void {
   visit(node);
   ts.forEachChild(node, (child) => walk(child, visit));
-}
-
-function resolve(root: string, from: string, given: string): string | undefined {
-  const specifier = given.replace(/\?.*/, '');
-  const alias = ALIASES.find(([pattern]) => pattern.test(specifier));
-  if (!alias && !specifier.startsWith('.')) return undefined;
-  const base = path.posix.normalize(
-    alias ? specifier.replace(...alias) : path.posix.join(path.posix.dirname(from), specifier),
-  );
-  const stem = base.replace(/\.js$/, '');
-  const isFile = (file: string): boolean =>
-    statSync(path.join(root, file), { throwIfNoEntry: false })?.isFile() ?? false;
-  return [`${stem}.ts`, `${stem}.tsx`, `${stem}/index.ts`].find(isFile) ?? base;
 }
 
 /** Blanks out the markup, so that what is left parses as TypeScript with every offset unchanged. */
@@ -75,8 +64,7 @@ function specifierOf(node: ts.Node): { literal: ts.Node | undefined; typeOnly: b
     : undefined;
 }
 
-function parse(root: string, file: string): Source {
-  const text = readSource(root, file);
+function parse(graph: SourceGraph, file: string, text: string): Source {
   const astro = file.endsWith('.astro') ? scriptsOf(text) : undefined;
   const tree = ts.createSourceFile(astro ? `${file}.ts` : file, astro?.code ?? text, ts.ScriptTarget.Latest, true);
   // A tag's attributes may hold `>`, but never the start of another tag.
@@ -89,24 +77,39 @@ function parse(root: string, file: string): Source {
     const names = ts.isImportDeclaration(node) ? (node.importClause?.getText().split(/\W+/) ?? []) : [];
     const toBrowser =
       astro !== undefined && (offset > astro.markupStart || names.some((name) => hydrated.includes(name)));
-    imports.push({ specifier: literal.text, target: resolve(root, file, literal.text), typeOnly, toBrowser, offset });
+    imports.push({ specifier: literal.text, target: graph.resolve(file, literal.text), typeOnly, toBrowser, offset });
   });
   return { file, text, tree, imports };
 }
 
-/** The project's source files and what each imports, read as they are asked for. */
+/** Source files and what each imports, read as they are asked for. Those of the platform have the paths of a clone. */
 export class SourceGraph {
   private readonly root: string;
+  private readonly bases: string[];
+  private readonly resolveAlias: (specifier: string) => string | undefined;
   private readonly sources = new Map<string, Source | undefined>();
 
   public constructor(root: string) {
     this.root = root;
+    this.bases = [platformOf(root), root];
+    this.resolveAlias = aliasResolver(root);
+  }
+
+  /** Undefined for a library. */
+  public resolve(from: string, given: string): string | undefined {
+    const specifier = given.replace(/\?.*/, '');
+    const alias = ALIASES.find(([pattern]) => pattern.test(specifier));
+    const aliased = this.resolveAlias(specifier);
+    if (!aliased && !alias && !specifier.startsWith('.')) return undefined;
+    const plain = alias ? specifier.replace(...alias) : path.posix.join(path.posix.dirname(from), specifier);
+    const found = aliased ?? this.bases.map((base) => sourceFile(path.join(base, plain))).findLast(Boolean);
+    return found ? plainPath(path.relative(this.root, found).replaceAll(path.sep, '/')) : plain;
   }
 
   public get(file: string): Source | undefined {
     if (!this.sources.has(file)) {
-      const readable = /\.(tsx?|m?js|astro)$/.test(file) && existsSync(path.join(this.root, file));
-      this.sources.set(file, readable ? parse(this.root, file) : undefined);
+      const base = /\.(tsx?|m?js|astro)$/.test(file) && this.bases.findLast((one) => existsSync(path.join(one, file)));
+      this.sources.set(file, base ? parse(this, file, readSource(base, file)) : undefined);
     }
     return this.sources.get(file);
   }

@@ -45,7 +45,10 @@ export async function run({ root, options }: Invocation<ServingOptions>): Promis
           watch: null,
           strictPort: true,
           cors: false,
-          fs: { allow: [root, platformOf(root), realpathSync(path.join(root, 'node_modules'))], deny: ['.env', '.env.*', '**/.git/**', `${settings.dataDir}/**`] },
+          fs: {
+            allow: [root, platformOf(root), realpathSync(path.join(root, 'node_modules'))],
+            deny: ['.env', '.env.*', '**/.git/**', `${settings.dataDir}/**`],
+          },
         },
       },
     });

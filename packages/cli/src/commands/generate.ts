@@ -3,7 +3,11 @@ import { isSetupError, SetupError } from '@/lib/core/setup-error';
 import type { Invocation } from '../main.js';
 import { describeGenerated } from '../serving/report.js';
 
-export async function run({ root, args, options }: Invocation<{ check?: boolean; allowDrop?: boolean }>): Promise<void> {
+export async function run({
+  root,
+  args,
+  options,
+}: Invocation<{ check?: boolean; allowDrop?: boolean }>): Promise<void> {
   const [kind, ...names] = args;
   const { allowDrop = false } = options;
   if (options.check) {
@@ -26,8 +30,7 @@ export async function run({ root, args, options }: Invocation<{ check?: boolean;
         `\nThose files stay, but generating failed:\n\n${error.message.replace('No file was', 'No other file was')}`,
       );
     };
-    if (generates)
-      console.log(describeGenerated(await generate(root, { allowDrop }).catch(kept)));
+    if (generates) console.log(describeGenerated(await generate(root, { allowDrop }).catch(kept)));
     return console.log(next);
   }
   console.log(describeGenerated(await generate(root, { allowDrop })));

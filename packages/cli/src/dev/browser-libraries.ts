@@ -4,7 +4,8 @@ import path from 'node:path';
 import { filesBelow } from '@nexus/generator';
 import { ALIAS, aliasResolver, platformOf, sourceFile } from '@/lib/core/layout.mjs';
 
-const IMPORT = /^(?:import|export) (?!type\b)(?:[^;'"]*? from )?['"]([^'"]+)['"]|(?<!typeof )\bimport\(['"]([^'"]+)['"]\)(?!\.[A-Z])/gm;
+const IMPORT =
+  /^(?:import|export) (?!type\b)(?:[^;'"]*? from )?['"]([^'"]+)['"]|(?<!typeof )\bimport\(['"]([^'"]+)['"]\)(?!\.[A-Z])/gm;
 
 /**
  * The libraries that the browser may load, for Vite to bundle ahead. It would find them one page at a time, reloading

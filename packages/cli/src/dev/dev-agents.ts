@@ -39,7 +39,8 @@ export class DevAgents {
         });
         this.supervisor.start();
         // They take seconds to load, and the page that is being reloaded should not wait for that.
-        for (const { pid } of this.supervisor.report.children) if (pid) setPriority(pid, constants.priority.PRIORITY_LOW);
+        for (const { pid } of this.supervisor.report.children)
+          if (pid) setPriority(pid, constants.priority.PRIORITY_LOW);
       })
       .catch((error: unknown) => console.error(error));
   }

@@ -134,7 +134,9 @@ export class DevApp {
     if (wasBroken || files.some((file) => /\/migrations\/|^package\.json$/.test(file))) await this.migrate(generated);
 
     // After an eject, `@modules/NAME` leads elsewhere, in files that have not changed.
-    const hasMoved = generated.modules.some((now) => modules.some((was) => was.name === now.name && was.folder !== now.folder));
+    const hasMoved = generated.modules.some((now) =>
+      modules.some((was) => was.name === now.name && was.folder !== now.folder),
+    );
     if (hasMoved) for (const { moduleGraph } of Object.values(this.vite.environments)) moduleGraph.invalidateAll();
     this.options.modules = generated.modules;
     const styles = path.join(platformOf(root), 'core/src/styles.css');

@@ -8,7 +8,9 @@ export function describeGenerated({ models, changed, migrations, undropped }: Ge
   return [
     `${files}; ${models} models.`,
     ...migrations.map((file) => `New migration: ${file}`),
-    ...undropped.map((name) => `\`${name}\` is gone, and its tables stay. To drop them: npm run generate -- --allow-drop`),
+    ...undropped.map(
+      (name) => `\`${name}\` is gone, and its tables stay. To drop them: npm run generate -- --allow-drop`,
+    ),
   ].join('\n');
 }
 

@@ -69,9 +69,16 @@ export function moduleCodeFiles({ root, modules, coreViews }: Project): [string,
       LIST,
       source(
         ["import type { ModuleCode } from '@/lib/modules/glob-helper';"],
-        ['export const moduleCode: Record<string, ModuleCode> = {', ...indent(all.flatMap((one) => entry(root, one))), '};'],
+        [
+          'export const moduleCode: Record<string, ModuleCode> = {',
+          ...indent(all.flatMap((one) => entry(root, one))),
+          '};',
+        ],
       ),
     ],
-    ['generated/sources.css', all.map(({ folder }) => `@source ${code(`../${folder}/**/*.{astro,tsx,ts}`)};\n`).join('')],
+    [
+      'generated/sources.css',
+      all.map(({ folder }) => `@source ${code(`../${folder}/**/*.{astro,tsx,ts}`)};\n`).join(''),
+    ],
   ];
 }

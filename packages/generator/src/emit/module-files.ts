@@ -12,7 +12,8 @@ const actionsFile = ({ folder }: Module, model: Model): string =>
 /** A file's path as it is in a clone, wherever the platform is installed. */
 export const plainPath = (file: string): string => file.replace(/^(\.\.\/|(.*\/)?node_modules\/nexus\/)+/, '');
 
-export const islandFile = ({ file }: View): string => `generated/islands/${plainPath(file).replace(/\.tsx$/, '.astro')}`;
+export const islandFile = ({ file }: View): string =>
+  `generated/islands/${plainPath(file).replace(/\.tsx$/, '.astro')}`;
 
 function modelFiles(module: Module, model: Model): [string, string][] {
   const service = source(
@@ -91,7 +92,11 @@ function serverInit(module: Module): [string, string][] {
 
 /** A module's own generated files, which are committed. */
 export function moduleFiles(module: Module): Files {
-  return new Map([...module.models.flatMap((model) => modelFiles(module, model)), ...apiPages(module), ...serverInit(module)]);
+  return new Map([
+    ...module.models.flatMap((model) => modelFiles(module, model)),
+    ...apiPages(module),
+    ...serverInit(module),
+  ]);
 }
 
 /** The public surface of a module that has not written its own. */
@@ -100,7 +105,9 @@ export function defaultIndex(module: Module): [string, string] {
   return [
     file,
     source(
-      module.models.map((model) => `export { ${model.name}Service } from ${importPath(file, serviceFile(module, model))};`),
+      module.models.map(
+        (model) => `export { ${model.name}Service } from ${importPath(file, serviceFile(module, model))};`,
+      ),
     ),
   ];
 }

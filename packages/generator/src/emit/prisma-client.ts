@@ -75,9 +75,7 @@ export async function prismaFiles(root: string, storage: Storage): Promise<Files
     await writeClient(aside, schema);
     return new Map([...readClient(aside), [SCHEMA, schema]]);
   } catch (error) {
-    throw new SetupError(
-      `Prisma refuses the schema that these manifests give:\n${messageOf(error)}`,
-    );
+    throw new SetupError(`Prisma refuses the schema that these manifests give:\n${messageOf(error)}`);
   } finally {
     rmSync(aside, { recursive: true, force: true });
   }

@@ -114,11 +114,7 @@ export function readManifest(root: string, folder: string, name: string, problem
   );
   if (!existsSync(full)) {
     if (!misnamed) return new Part({}, [], () => ({ file }), problems);
-    return problems.add(
-      { file: `${folder}/${misnamed}` },
-      'This file would be ignored.',
-      `Name it ${name}.yaml.`,
-    );
+    return problems.add({ file: `${folder}/${misnamed}` }, 'This file would be ignored.', `Name it ${name}.yaml.`);
   }
   try {
     if (statSync(full).size > MAX_BYTES) throw new Error('The file is larger than 1 MiB. Split the module.');

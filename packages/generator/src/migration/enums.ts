@@ -49,7 +49,8 @@ export function changeEnums(draft: Draft, enums: Enum[]): void {
     if (old && canAddInPlace(draft, declared, old)) {
       for (const [at, value] of values.entries()) {
         const place = at === 0 ? `BEFORE ${literal(old[0] ?? '')}` : `AFTER ${literal(values[at - 1] ?? '')}`;
-        if (!old.includes(value)) draft.add(declared, `ALTER TYPE ${quote(type)} ADD VALUE ${literal(value)} ${place};`);
+        if (!old.includes(value))
+          draft.add(declared, `ALTER TYPE ${quote(type)} ADD VALUE ${literal(value)} ${place};`);
       }
     } else {
       if (old) setAside(draft, type);

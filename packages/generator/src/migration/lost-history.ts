@@ -19,7 +19,9 @@ export function historyIn(root: string, folder: string): Files {
 export function keepCopies({ root, modules }: Project): void {
   for (const { name, folder } of modules.filter(isWritable)) {
     const copies = `${COPIES}/${name}`;
-    const wanted = [...historyIn(root, `${folder}/migrations`)].map(([file, sql]) => [`${copies}/${file}`, sql] as const);
+    const wanted = [...historyIn(root, `${folder}/migrations`)].map(
+      ([file, sql]) => [`${copies}/${file}`, sql] as const,
+    );
     const existing = filesBelow(root, copies).map((file) => `${copies}/${file}`);
     applyChanges(root, changesFor(root, new Map(wanted), existing));
   }

@@ -42,7 +42,9 @@ async function retiredFiles({ root, modules }: Project, removed: Shares, parts: 
   const { steps } = await readMigrations(root, modules);
   const others = [...steps, ...parts.filter(({ module }) => module)].map(({ sql }) => sql);
   const candidates = [...removed].map(([name, { tables, enums }]) => {
-    const history = isOwnName(root, name) ? recoverHistory(root, name) : historyIn(root, `${stockFolder(root, name)}/migrations`);
+    const history = isOwnName(root, name)
+      ? recoverHistory(root, name)
+      : historyIn(root, `${stockFolder(root, name)}/migrations`);
     const made = [...[...history.values()].join().matchAll(/(?:CREATE (?:TABLE|TYPE)|RENAME TO) "(\w+)"/g)];
     const names = [...Object.keys({ ...tables, ...enums }), ...made.map(([, table]) => table)];
     const isNamedIn = (sql: string): boolean => names.some((table) => sql.includes(`"${table}"`));
@@ -76,7 +78,8 @@ function topicOf({ module, sql }: Statement, removed: Shares): string {
 /** The files for a draft. Undefined when the database needs no change. */
 export async function migrationFiles(project: Project, draft: Draft, removed: Shares): Promise<Change | undefined> {
   const { root, modules } = project;
-  const parts = draft.unchanged && draft.statements.length + removed.size === 0 ? [] : await partsOf(project, draft, removed);
+  const parts =
+    draft.unchanged && draft.statements.length + removed.size === 0 ? [] : await partsOf(project, draft, removed);
   if (parts.length === 0) return undefined;
   const owners = parts.map((part) => modules.find(({ name }) => name === part.module));
   const installed = owners.find((owner) => owner && !isWritable(owner));
@@ -103,6 +106,7 @@ export async function migrationFiles(project: Project, draft: Draft, removed: Sh
     files.set(file, `${[head.join('\n'), part.sql.trim()].filter(Boolean).join('\n\n')}\n`);
   }
   const beside = path.posix.dirname([...files.keys()][record] ?? '');
-  if (record >= 0) for (const [file, sql] of await retiredFiles(project, removed, parts)) files.set(`${beside}/${file}`, sql);
+  if (record >= 0)
+    for (const [file, sql] of await retiredFiles(project, removed, parts)) files.set(`${beside}/${file}`, sql);
   return { stamp, files };
 }

@@ -29,7 +29,13 @@ function refuseLosses(project: Project, { refusals }: Draft, allowDrop: boolean,
 }
 
 /** All that Prisma's diff would get wrong or do destructively. Throws if data is at risk and that is not allowed. */
-export function draftMigration(project: Project, from: Storage, to: Storage, allowDrop: boolean, command = 'npm run generate --'): Draft {
+export function draftMigration(
+  project: Project,
+  from: Storage,
+  to: Storage,
+  allowDrop: boolean,
+  command = 'npm run generate --',
+): Draft {
   const draft = new Draft(from, to);
   if (draft.unchanged) return draft;
   renameTables(draft);
@@ -49,4 +55,3 @@ export function draftMigration(project: Project, from: Storage, to: Storage, all
   refuseLosses(project, draft, allowDrop, command);
   return draft;
 }
-

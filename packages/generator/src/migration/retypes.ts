@@ -94,5 +94,10 @@ export function retype(draft: Draft, name: string, table: Table, key: string, ne
     name,
     `${column} DROP DEFAULT,${next.optional ? ` ${column} DROP NOT NULL,` : ''} ${column} TYPE ${sqlType(next)} USING ${using}`,
   );
-  table.columns[key] = { type: next.type, enum: next.enum, optional: old.optional ?? next.optional, module: next.module };
+  table.columns[key] = {
+    type: next.type,
+    enum: next.enum,
+    optional: old.optional ?? next.optional,
+    module: next.module,
+  };
 }

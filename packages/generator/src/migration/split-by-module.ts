@@ -12,7 +12,10 @@ function takeShare(state: Storage, to: Storage, module: string): void {
       state.tables[name] ??= { ...table, columns: {}, indexes: {}, foreignKeys: {}, policies: {} };
   for (const [name, table] of Object.entries(state.tables)) {
     for (const kind of PART_KINDS) {
-      const [parts, wanted] = [table[kind], to.tables[name]?.[kind] ?? {}] as [Record<string, Owned>, Record<string, Owned>];
+      const [parts, wanted] = [table[kind], to.tables[name]?.[kind] ?? {}] as [
+        Record<string, Owned>,
+        Record<string, Owned>,
+      ];
       for (const key of new Set([...Object.keys(parts), ...Object.keys(wanted)])) {
         const part = wanted[key];
         if ((part ?? parts[key])?.module !== module) continue;

@@ -35,7 +35,9 @@ export function lookUp(
   const typesOf = (owner: Module): (Model | Enum)[] => [...owner.models, ...owner.enums];
   // A release that renames a model must not break the manifests that build on it.
   const renamed = (owner: Module): Model | undefined =>
-    owner.stock && !from.stock ? owner.models.find(({ formerTable }) => formerTable === storedName(moduleName, local)) : undefined;
+    owner.stock && !from.stock
+      ? owner.models.find(({ formerTable }) => formerTable === storedName(moduleName, local))
+      : undefined;
   const found = module && (typesOf(module).find((type) => type.name === local) ?? renamed(module));
   if (found) {
     if (!isEverywhere(module) && !withRequirements([from.name], modules).has(module.name)) {

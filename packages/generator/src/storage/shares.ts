@@ -35,7 +35,9 @@ export function compareShares(project: Project, leaving: string[] = []): Compari
     if (!isEmpty(share) || history.length > 0) files.set(snapshotFile(name), printSnapshot(share));
     // A module that was copied in from another project brings the migrations for its tables.
     const made = Object.keys({ ...share.tables, ...share.extensions });
-    const isCopied = made.some((table) => history.some((sql) => sql.includes(`TABLE "${table}"`) && /^-- (Create|Alter)Table$|^-- replaces: /m.test(sql)));
+    const isCopied = made.some((table) =>
+      history.some((sql) => sql.includes(`TABLE "${table}"`) && /^-- (Create|Alter)Table$|^-- replaces: /m.test(sql)),
+    );
     if (isCopied && !before.has(name)) before.set(name, share);
   }
   return { before, wanted, files, removed: new Map([...before].filter(([name]) => !wanted.has(name))) };

@@ -53,7 +53,9 @@ export function compose(given: Iterable<[string, Snapshot]>): Storage {
     Object.fromEntries(entries.sort(([a], [b]) => (a < b ? -1 : 1)));
   const storage = {
     enums: sorted(shares.flatMap(([, { enums }]) => Object.entries(enums))),
-    enumModules: sorted(shares.flatMap(([module, { enums }]) => Object.keys(enums).map((name) => [name, module]))),
+    enumModules: sorted(
+      shares.flatMap(([module, { enums }]) => Object.keys(enums).map((name): [string, string] => [name, module])),
+    ),
     tables: sorted(shares.flatMap(([, { tables }]) => Object.entries(tables))),
   };
 

@@ -1,0 +1,2 @@
+# yaml-language-server: $schema=../../generated/schemas/api.json
+resources: [Idea]

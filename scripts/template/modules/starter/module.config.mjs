@@ -1,0 +1,2 @@
+/** @type {import('@/lib/modules/module-config').ModuleConfig} */
+export default { type: 'feature', requires: ['team'] };

@@ -1,0 +1,38 @@
+import { cpSync, existsSync, mkdirSync, readdirSync, readFileSync, rmSync, symlinkSync } from 'node:fs';
+import path from 'node:path';
+import { PLATFORM, writeFiles } from '../kit/files.js';
+
+export const STOCK = JSON.parse(readFileSync(path.join(PLATFORM, 'modules/stock.json'), 'utf8'));
+
+/** Where the platform's own tests run: a project with no sample, and with the modules in tests/fixtures. */
+export const TRIAL = path.join(PLATFORM, '.cache/trial');
+
+/** Lays the trial project out anew. Its earlier builds stay. */
+export function makeTrial() {
+  mkdirSync(TRIAL, { recursive: true });
+  for (const name of readdirSync(TRIAL)) if (name !== 'dist') rmSync(path.join(TRIAL, name), { recursive: true });
+  const known = [...STOCK.modules, ...STOCK.samples, 'stock.json'];
+  const without = readdirSync(path.join(PLATFORM, 'modules')).filter((name) => !known.includes(name));
+  const { scripts } = JSON.parse(readFileSync(path.join(PLATFORM, 'scripts/template/project.json'), 'utf8'));
+  writeFiles(TRIAL, {
+    'package.json': JSON.stringify({ version: '0.1.0', type: 'module', scripts, nexus: { without } }),
+    'tsconfig.json': readFileSync(path.join(PLATFORM, 'scripts/template/tsconfig.json')),
+    'node_modules/.bin/nexus': null,
+  });
+  symlinkSync(PLATFORM, path.join(TRIAL, 'node_modules/nexus'), 'junction');
+  symlinkSync('../nexus/scripts/boot.mjs', path.join(TRIAL, 'node_modules/.bin/nexus'));
+  cpSync(path.join(PLATFORM, 'tests/fixtures/modules'), path.join(TRIAL, 'modules'), { recursive: true });
+  return TRIAL;
+}
+
+const PARTS = `core modules packages prisma deploy docs scripts tests generated astro.config.mjs package.json
+  package-lock.json tsconfig.json vitest.config.ts .dockerignore .gitignore .npmrc .oxlintrc.json .prettierignore
+  .prettierrc.json`.split(/\s+/);
+
+/** A clone of the sources as they are, which shares the installed dependencies. */
+export function copyPlatform(target: string) {
+  for (const part of PARTS.filter((name) => existsSync(path.join(PLATFORM, name))))
+    cpSync(path.join(PLATFORM, part), path.join(target, part), { recursive: true });
+  symlinkSync(path.join(PLATFORM, 'node_modules'), path.join(target, 'node_modules'), 'junction');
+  return target;
+}
