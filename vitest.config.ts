@@ -2,7 +2,7 @@ import { readdirSync } from 'node:fs';
 import { defineConfig } from 'vitest/config';
 import { BaseSequencer, type TestSpecification } from 'vitest/node';
 import { testsOn } from './tests/kit/vitest.config.mjs';
-import { makeTrial, STOCK } from './tests/support/projects.js';
+import { makeTrial, STOCK } from './tests/support/trial.js';
 
 const root = import.meta.dirname;
 const testsOf = (modules: string[]) => modules.map((name) => `modules/${name}/tests`);
@@ -27,6 +27,7 @@ export default defineConfig({
       testsOn(makeTrial(), {
         name: 'platform',
         folders: ['{core,packages/*}/tests', 'tests', ...testsOf(STOCK.modules)],
+        exclude: ['tests/bad-input.test.ts'],
       }),
       // The samples and any modules of your own, as `npm start` serves them.
       testsOn(root, { name: 'products', folders: testsOf(others), files: ['tests/*.test.ts'] }),

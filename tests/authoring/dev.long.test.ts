@@ -1,13 +1,14 @@
 import { expect, it, onTestFinished } from 'vitest';
-import { copyProject, keepBaseAlone, tempFolder, writeFiles } from '../kit/files.js';
+import { writeFiles } from '@tests/kit/files';
 import { newTenant } from '@tests/kit/http-client';
 import { startServer } from '@tests/kit/processes';
+import { installedProject } from '@tests/support/projects';
 
 it(
   'takes in a new module, a wrong manifest, a failed migration, a rename, a hook and a job while it runs',
   { timeout: 600_000 },
   async () => {
-    const root = keepBaseAlone(copyProject(tempFolder()));
+    const root = installedProject();
     const server = await startServer(root, { NEXUS_DATA_DIR: '', AGENTS: 'on' }, ['dev']);
     onTestFinished(() => server.stop());
     const tenant = await newTenant(server.url);

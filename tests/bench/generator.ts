@@ -2,7 +2,9 @@ import { execFileSync } from 'node:child_process';
 import { globSync, readFileSync, rmSync } from 'node:fs';
 import path from 'node:path';
 import { loadProject } from '@nexus/generator';
-import { copyProject, ROOT, tempFolder, writeFiles } from '../kit/files.js';
+import { ROOT, tempFolder, writeFiles } from '../kit/files.js';
+import { copyPlatform } from '../support/projects.js';
+import { benchDev } from './dev.js';
 import { median, report } from './figures.js';
 
 const RUNS = 5;
@@ -15,7 +17,7 @@ function secondsToGenerate(root: string) {
 }
 
 function inCopy<T>(work: (root: string) => T) {
-  const root = copyProject(tempFolder());
+  const root = copyPlatform(tempFolder());
   try {
     return work(root);
   } finally {
@@ -62,6 +64,8 @@ export async function benchGenerator() {
     'at most 60',
     lines / models <= 60,
   );
+
+  await benchDev();
 
   const oneField = inCopy((root) => {
     const file = 'modules/crm/models.yaml';

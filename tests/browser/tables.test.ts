@@ -101,7 +101,7 @@ describeInBrowser('generated screens', () => {
   it('show a record with its related records, and run its actions', async () => {
     const { site } = await setUp('member', [{ name: 'Ada' }]);
     await site.list.row('Ada').getByTestId('cell-score').click();
-    await site.id('create-related').click();
+    await site.id('related-clients.deal-contactId').getByTestId('create-related').click();
     await expectUi(site.form.field('contactId')).toHaveText('Ada');
     await site.form.save({ title: 'Pilot', amount: '100' });
     await site.id('related-clients.deal-contactId').getByTestId('row-link').click();

@@ -21,7 +21,7 @@ const namingExtras = {
 };
 
 /** Runs the tests in `folders`, and those `files`, on the project in `root`. */
-export function testsOn(root, { name, folders, files = [] }) {
+export function testsOn(root, { name, folders, files = [], exclude = [] }) {
   return {
     cacheDir: path.join(process.cwd(), '.cache/vitest', name),
     plugins: [aliases(root), namingExtras],
@@ -29,7 +29,7 @@ export function testsOn(root, { name, folders, files = [] }) {
     test: {
       name,
       include: [...folders.map((folder) => `${folder}/${isLong ? LONG : '**/*.test.ts'}`), ...(isLong ? [] : files)],
-      exclude: isLong ? [] : [LONG],
+      exclude: isLong ? exclude : [LONG, ...exclude],
       env: { NEXUS_TEST_ROOT: root },
       globalSetup: path.join(PLATFORM, 'tests/kit/global-setup.ts'),
       isolate: false,

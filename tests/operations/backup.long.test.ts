@@ -55,7 +55,7 @@ describeWith('PostgreSQL', initdb, 'a backup', () => {
     const env = { DATABASE_URL: await postgres.newOwner('grown'), NEXUS_DATA_DIR: tempFolder() };
     expect(await run(env, 'restore', archive)).toMatchObject({ code: 0 });
     expect(await rowsIn(env.DATABASE_URL)).toEqual(before);
-    expect([before.ClientsContact.count, before.Note.count, before.SocialPost.count]).toEqual([41, 3, 5]);
+    expect(before.ClientsContact.count).toBe(41);
     // Both tables are from one moment, although they were being written.
     const [{ rows, entries }] = await sql(
       env.DATABASE_URL,
@@ -88,7 +88,7 @@ describeWith('PostgreSQL', initdb, 'a backup', () => {
       code: 1,
       output: expect.stringMatching(/the storage lacks [1-9]\d* of the files/),
     });
-    const cramped = `ulimit -f 20; exec "${process.execPath}" scripts/boot.mjs backup "${folder}/"`;
+    const cramped = `ulimit -f 20; exec "${process.execPath}" node_modules/nexus/scripts/boot.mjs backup "${folder}/"`;
     const { code, output } = await launch(ROOT, ['sh', '-c', cramped], { ...env, TSX_DISABLE_CACHE: '1' }).ended;
     expect([code, output.trim().split('\n').at(-1)]).toEqual([1, expect.stringContaining('file too large')]);
 

@@ -69,17 +69,17 @@ describeWith('nginx and PostgreSQL', nginx && initdb, 'two web servers and two s
       await expect.poll(stream.heard).toContain('clients.contact');
     }
 
-    const host = url.replace('http://', 'meadow.');
+    const host = url.replace('http://', '');
     const person = Object.assign(member.with({ host, origin: `http://${host}` }), {
       team,
       user: (await user.get('/api/user/account')).body.data,
     });
     const [one, other] = [await deviceOf(person)(), await deviceOf(person)()];
     await one.sync();
-    await one.writer.create('tasks.task', crypto.randomUUID(), { title: 'Synced' });
+    await one.writer.create('pantry.jar', crypto.randomUUID(), { name: 'Synced' });
     await one.sync();
     await other.sync();
-    expect(other.replica.rows('tasks.task')).toMatchObject([{ title: 'Synced' }]);
+    expect(other.replica.rows('pantry.jar')).toMatchObject([{ name: 'Synced' }]);
 
     const query = (text) => sql(env.DATABASE_URL, text);
     await expect

@@ -1,29 +1,9 @@
-import { cpSync, existsSync, mkdirSync, readdirSync, readFileSync, rmSync, symlinkSync } from 'node:fs';
+import { execFileSync } from 'node:child_process';
+import { cpSync, existsSync, mkdirSync, readdirSync, rmSync, symlinkSync } from 'node:fs';
 import path from 'node:path';
-import { PLATFORM, writeFiles } from '../kit/files.js';
-
-export const STOCK = JSON.parse(readFileSync(path.join(PLATFORM, 'modules/stock.json'), 'utf8'));
-
-/** Where the platform's own tests run: a project with no sample, and with the modules in tests/fixtures. */
-export const TRIAL = path.join(PLATFORM, '.cache/trial');
-
-/** Lays the trial project out anew. Its earlier builds stay. */
-export function makeTrial() {
-  mkdirSync(TRIAL, { recursive: true });
-  for (const name of readdirSync(TRIAL)) if (name !== 'dist') rmSync(path.join(TRIAL, name), { recursive: true });
-  const known = [...STOCK.modules, ...STOCK.samples, 'stock.json'];
-  const without = readdirSync(path.join(PLATFORM, 'modules')).filter((name) => !known.includes(name));
-  const { scripts } = JSON.parse(readFileSync(path.join(PLATFORM, 'scripts/template/project.json'), 'utf8'));
-  writeFiles(TRIAL, {
-    'package.json': JSON.stringify({ version: '0.1.0', type: 'module', scripts, nexus: { without } }),
-    'tsconfig.json': readFileSync(path.join(PLATFORM, 'scripts/template/tsconfig.json')),
-    'node_modules/.bin/nexus': null,
-  });
-  symlinkSync(PLATFORM, path.join(TRIAL, 'node_modules/nexus'), 'junction');
-  symlinkSync('../nexus/scripts/boot.mjs', path.join(TRIAL, 'node_modules/.bin/nexus'));
-  cpSync(path.join(PLATFORM, 'tests/fixtures/modules'), path.join(TRIAL, 'modules'), { recursive: true });
-  return TRIAL;
-}
+import { readManifest } from '../../packages/cli/src/project/manifest.js';
+import { copyTemplate } from '../../packages/cli/src/project/template.js';
+import { PLATFORM, tempFolder, writeFiles } from '../kit/files.js';
 
 const PARTS = `core modules packages prisma deploy docs scripts tests generated astro.config.mjs package.json
   package-lock.json tsconfig.json vitest.config.ts .dockerignore .gitignore .npmrc .oxlintrc.json .prettierignore
@@ -35,4 +15,49 @@ export function copyPlatform(target: string) {
     cpSync(path.join(PLATFORM, part), path.join(target, part), { recursive: true });
   symlinkSync(path.join(PLATFORM, 'node_modules'), path.join(target, 'node_modules'), 'junction');
   return target;
+}
+
+/** The package, as `npm pack` makes it from a clone. */
+export function pack(clone = PLATFORM) {
+  const folder = tempFolder();
+  execFileSync('npm', ['pack', '--silent', '--pack-destination', folder], { cwd: clone });
+  return path.join(folder, readdirSync(folder)[0]);
+}
+
+/** Puts a package in a project's node_modules, as npm would. */
+export function unpackInto(root: string, tarball: string) {
+  const installed = path.join(root, 'node_modules/nexus');
+  rmSync(installed, { recursive: true, force: true });
+  mkdirSync(installed, { recursive: true });
+  execFileSync('tar', ['-xzf', tarball, '--strip-components=1'], { cwd: installed });
+}
+
+/** What `nexus init` makes, a minute sooner: the package is really below node_modules, but its libraries are ours. */
+export function installedProject(samples: string[] = [], tarball = pack()) {
+  const above = tempFolder();
+  const root = path.join(above, 'shop');
+  symlinkSync(path.join(PLATFORM, 'node_modules'), path.join(above, 'node_modules'), 'junction');
+  unpackInto(root, tarball);
+  copyTemplate(PLATFORM, root, 'shop');
+  const manifest = { name: 'shop', version: '0.1.0', ...readManifest(root), nexus: { samples } };
+  writeFiles(root, { 'package.json': `${JSON.stringify(manifest, null, 2)}\n`, 'node_modules/.bin/nexus': null });
+  symlinkSync('../nexus/scripts/boot.mjs', path.join(root, 'node_modules/.bin/nexus'));
+  return root;
+}
+
+export const git = (root: string, ...args: string[]) =>
+  execFileSync(
+    'git',
+    ['-c', 'user.name=Test', '-c', 'user.email=test@example.com', '-c', 'commit.gpgsign=false', ...args],
+    {
+      cwd: root,
+      encoding: 'utf8',
+      stdio: 'pipe',
+      maxBuffer: 2 ** 26,
+    },
+  );
+
+export function commitAll(root: string) {
+  git(root, 'add', '--all');
+  git(root, 'commit', '--allow-empty', '-m', 'Work');
 }

@@ -1,6 +1,6 @@
 import path from 'node:path';
 import { PLATFORM } from '../kit/files.js';
-import { makeTrial } from './projects.js';
+import { makeTrial } from './trial.js';
 import { spawn, spawnSync } from 'node:child_process';
 import { openSync } from 'node:fs';
 import { setTimeout as sleep } from 'node:timers/promises';

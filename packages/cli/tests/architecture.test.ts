@@ -2,8 +2,13 @@ import { describe, expect, it, onTestFinished } from 'vitest';
 import { tempFolder, writeFiles } from '@tests/kit/files';
 import { clock } from '@/lib/core/clock';
 import { checkArchitecture } from '../src/checks/architecture.js';
+import { checkSurface } from '../src/checks/surface.js';
 
 const BASE = {
+  'core/surface.json': JSON.stringify({ '@/lib/core/db': ['db'], '@/lib/api': [], '@/lib/models': ['describe'] }),
+  'core/src/lib/api/index.ts': '',
+  'core/src/lib/schema/catalog.ts': '',
+  'core/former/lib/models/catalog.ts': '',
   'core/src/lib/core/db.ts': "import pg from 'pg';",
   'modules/one/module.config.mjs': 'export default {};',
   'modules/one/src/index.ts': "export * from './services/thing.js';",
@@ -37,7 +42,16 @@ it.each([
   ['module-boundary', `${ONE}/a.ts`, "import type { T } from '@modules/two';"],
   ['module-boundary', `${ONE}/a.astro`, astro("import { x } from '@modules/two';")],
   ['action-no-db', `${ONE}/actions/go.ts`, `import { db } from '@/lib/core/db';\n${ACTION}`],
-  ['action-no-db', `${ONE}/actions/go.ts`, `import { db } from '../../../../core/src/lib/core/db.js';\n${ACTION}`],
+  ['public-surface', `${ONE}/a.ts`, "import { describe } from '@/lib/schema/catalog';"],
+  ['public-surface', `${ONE}/a.ts`, "import type { T } from '@/lib/models/catalog';"],
+  ['public-surface', `${ONE}/a.ts`, "import { db } from '../../../core/src/lib/core/db.js';"],
+  ['public-surface', `${ONE}/a.astro`, astro("await import('@generated/client');")],
+  ['layer-order', 'core/src/lib/schema/a.ts', "import type { T } from '@/lib/api';"],
+  ['layer-order', 'core/src/lib/core/a.ts', "import '../schema/catalog.js';"],
+  ['layer-order', 'core/src/lib/api/a.ts', "import '../../../../packages/agent/src/index.js';"],
+  ['layer-order', 'packages/sdk/src/a.ts', "import '@/lib/core/db';"],
+  ['layer-order', 'packages/cli/src/a.ts', "import '@/lib/models/catalog';"],
+  ['layer-order', 'core/src/lib/misc/a.ts', ''],
   ['action-shape', `${ONE}/actions/go.ts`, 'export class Go { static run() {} }'],
   ['action-shape', `${ONE}/actions/go.ts`, 'export class Go { static schema = 1; run() {} }'],
   ['action-shape', `${ONE}/actions/go.ts`, 'export function go() {}'],
@@ -71,6 +85,41 @@ it.each([
   ],
 ])('lets %s be: %j', async (file, text) => {
   expect(await check(file, text)).toBe('');
+});
+
+it('finds the database behind a relative path too, and names the entry point for a private import', async () => {
+  const text = `import { db } from '../../../../core/src/lib/core/db.js';\n${ACTION}`;
+  expect(await check(`${ONE}/actions/go.ts`, text)).toMatch(/Import db from '@\/lib\/core\/db'[^]*\[action-no-db\]/);
+});
+
+describe('the surface', () => {
+  const checked = (files) => {
+    const root = tempFolder();
+    writeFiles(root, {
+      'core/surface.json': JSON.stringify({ '@/lib/one': ['A', 'b', 'c'] }),
+      'core/src/lib/one/index.ts': "export * from './more.js';\nexport { x as c } from './more.js';",
+      'core/src/lib/one/more.ts': 'export interface A {}\nexport const b = 1;',
+      'docs/authors/imports.md': '| `@/lib/*` | All |',
+      ...files,
+    });
+    return checkSurface(root).then(
+      () => '',
+      (error) => error.message,
+    );
+  };
+
+  it.each([
+    [{}, /^$/],
+    [{ 'core/src/lib/one/more.ts': 'export const b = 1;' }, /^@\/lib\/one no longer exports A\./],
+    [
+      { 'core/src/lib/one/more.ts': 'export type A = 1; export function b() {} export class D {}' },
+      /^@\/lib\/one now exports D\./,
+    ],
+    [{ 'core/src/lib/one': null }, /no longer exports b/],
+    [{ 'docs/authors/imports.md': '' }, /has no row/],
+  ])('is held to its snapshot after %j', async (files, message) => {
+    expect(await checked(files)).toMatch(message);
+  });
 });
 
 describe('an exception', () => {

@@ -80,6 +80,8 @@ export class Child {
     clearTimeout(this.restart);
     const all = [...this.processes.keys()];
     for (const child of all) child.send('stop', () => undefined);
+    // One that is still loading hears no message yet, and has nothing to finish.
+    if (!this.beatAt) this.current?.kill();
     const late = setTimeout(() => all.forEach((child) => child.kill('SIGKILL')), this.assignment.graceMs + CLOSING_MS);
     await Promise.all(this.processes.values());
     clearTimeout(late);

@@ -1,4 +1,4 @@
-import { realpathSync } from 'node:fs';
+import { createRequire } from 'node:module';
 import path from 'node:path';
 import { dev } from 'astro';
 import { generate } from '@nexus/generator';
@@ -32,6 +32,8 @@ export async function run({ root, options }: Invocation<ServingOptions>): Promis
   const app = new DevApp({ root, settings, database, modules, agents });
   await placeholder.close();
 
+  // In a workspace they lie above the project.
+  const libraries = path.resolve(createRequire(import.meta.url).resolve('astro/package.json'), '../..');
   const { running, notices } = await step('Loading modules', async () => {
     const server = await dev({
       root,
@@ -46,7 +48,7 @@ export async function run({ root, options }: Invocation<ServingOptions>): Promis
           strictPort: true,
           cors: false,
           fs: {
-            allow: [root, platformOf(root), realpathSync(path.join(root, 'node_modules'))],
+            allow: [root, platformOf(root), libraries],
             deny: ['.env', '.env.*', '**/.git/**', `${settings.dataDir}/**`],
           },
         },

@@ -1,3 +1,4 @@
+import { existsSync } from 'node:fs';
 import path from 'node:path';
 import type { Plugin, RunnableDevEnvironment, ViteDevServer } from 'vite';
 import { generate, undoMigration, type Generated } from '@nexus/generator';
@@ -19,6 +20,7 @@ import { SourceWatcher } from './source-watcher.js';
 const SOURCE_URL = /^\/(@|node_modules\/|\.cache\/|(core|modules|packages|generated)\/.*\.\w+(\?|$))/;
 /** No agent runs these. */
 const OF_THE_BROWSER = /\.(astro|css|svg)$|\/src\/(components|registry)\/.*\.tsx$/;
+const COMPILED = /^modules\/[^/]+\/src\/.*\.(tsx?|astro)$/;
 /** An editor's save is often several writes. */
 const SETTLE_MS = 60;
 
@@ -143,11 +145,31 @@ export class DevApp {
     const inRoot = (file: string): string => path.join(root, file);
     await invalidate(this.vite, [...files.map(inRoot), styles]);
     await this.load();
-
-    this.saved.clear();
-    this.written.clear();
-    await this.pages.update(files.map(inRoot), styles);
     if (affectsAgents) agents?.restart(this.options.database);
+    this.written.clear();
+    const fault = await this.compileSaved();
+    if (fault) this.report(fault);
+    else await this.pages.update(files.map(inRoot), styles);
+  }
+
+  /** A component is loaded only when a page needs it, and would fail there with no word of why. A faulty one stays `saved`. */
+  private async compileSaved(): Promise<unknown> {
+    let fault: unknown;
+    for (const file of this.saved) {
+      const full = path.join(this.options.root, file);
+      try {
+        if (COMPILED.test(file) && existsSync(full)) await this.vite.environments.ssr.transformRequest(full);
+        this.saved.delete(file);
+      } catch (error) {
+        fault = new SetupError(`${file}: ${messageOf(error)}`);
+      }
+    }
+    return fault;
+  }
+
+  private report(fault: unknown): void {
+    console.error(isSetupError(fault) ? fault.message : fault);
+    this.pages.show(messageOf(fault));
   }
 
   /** A wrong manifest leaves the app as it was. Any later fault stops it, until a save mends that. */
@@ -166,8 +188,7 @@ export class DevApp {
       await this.restart(generated);
     } catch (error) {
       if (generated) this.running = error instanceof Error ? error : new Error(messageOf(error));
-      console.error(isSetupError(error) ? error.message : error);
-      this.pages.show(messageOf(error));
+      this.report(error);
     }
     this.prompt();
   }

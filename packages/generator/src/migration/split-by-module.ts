@@ -1,7 +1,8 @@
+import { isDeepStrictEqual } from 'node:util';
 import { prismaSchema } from '../storage/prisma-schema.js';
 import { PART_KINDS } from '../storage/snapshots.js';
 import { quote } from '../storage/sql.js';
-import type { ForeignKey, Owned, Storage } from '../storage/types.js';
+import type { ForeignKey, Owned, Storage, Table } from '../storage/types.js';
 import type { Draft, Statement } from './draft.js';
 import { diffSchemas } from './engine.js';
 
@@ -28,24 +29,41 @@ function takeShare(state: Storage, to: Storage, module: string): void {
     if (!to.enums[name] && state.enumModules[name] === module) delete state.enums[name];
 }
 
+/** `takeShare` replaces parts and never changes one, so a copy can share them. */
+function copyOf(storage: Storage): Storage {
+  const tables = Object.entries(storage.tables).map(([name, table]): [string, Table] => [
+    name,
+    { ...table, columns: { ...table.columns }, indexes: { ...table.indexes }, foreignKeys: { ...table.foreignKeys } },
+  ]);
+  return { ...storage, enums: { ...storage.enums }, tables: Object.fromEntries(tables) };
+}
+
+/** The schema of just the tables that change and those that they refer to, since the engine's time grows with it. */
+function excerpt(storage: Storage, changed: string[], targets: string[]): string {
+  const tables = Object.entries(storage.tables)
+    .filter(([name]) => changed.includes(name) || targets.includes(name))
+    .map(([name, table]): [string, Table] => [name, changed.includes(name) ? table : { ...table, foreignKeys: {} }]);
+  return prismaSchema({ ...storage, tables: Object.fromEntries(tables) });
+}
+
 /** What is left for Prisma's engine, one module at a time. A second round is for keys to a later module's new table. */
 async function diffByModule({ from, to }: Draft, order: string[]): Promise<Statement[]> {
-  const [state, statements] = [structuredClone(from), [] as Statement[]];
-  let before = prismaSchema(state);
+  const [state, statements] = [copyOf(from), [] as Statement[]];
   for (const module of [...order, ...order]) {
-    const old = Object.keys(state.tables);
+    const before = copyOf(state);
     takeShare(state, to, module);
-    const after = prismaSchema(state);
-    if (after === before) continue;
-    const diff = (await diffSchemas(before, after))
+    const changed = Object.keys(state.tables).filter((name) => !isDeepStrictEqual(before.tables[name], state.tables[name]));
+    if (changed.length === 0 && isDeepStrictEqual(before.enums, state.enums)) continue;
+    const keys = [before, state].flatMap(({ tables }) => changed.flatMap((name) => Object.values(tables[name]?.foreignKeys ?? {})));
+    const targets = keys.map(({ table }) => table);
+    const diff = (await diffSchemas(excerpt(before, changed, targets), excerpt(state, changed, targets)))
       .replace(/^-- CreateSchema\n.*\n/m, '')
       // Without its column, SET NULL would clear the owner too.
       .replace(/(FOREIGN KEY \("\w+", ("\w+")\) REFERENCES .* ON DELETE SET NULL)/g, '$1 ($2)');
-    const sealed = Object.keys(state.tables)
-      .filter((table) => !old.includes(table))
+    const sealed = changed
+      .filter((table) => !before.tables[table])
       .map((table) => `ALTER TABLE ${quote(table)} ENABLE ROW LEVEL SECURITY;`);
     if (diff.trim()) statements.push({ module, sql: `\n${[diff.trim(), '', ...sealed].join('\n')}` });
-    before = after;
   }
   return statements;
 }
