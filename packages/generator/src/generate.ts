@@ -5,7 +5,7 @@ import type { ModuleInfo } from '@/lib/modules/module-config';
 import { Problems } from '@/lib/modules/problems';
 import { SNAPSHOTS } from '@/lib/modules/stock';
 import { defaultIndex, moduleFiles } from './emit/module-files.js';
-import { prismaFiles } from './emit/prisma-client.js';
+import { CLIENT, prismaChanges } from './emit/prisma-client.js';
 import { sharedFiles } from './emit/shared-files.js';
 import { rememberMigration } from './migration/history.js';
 import { keepCopies, restoredHistory } from './migration/lost-history.js';
@@ -78,8 +78,13 @@ function committedChanges(project: Project, snapshots: Files): Changes {
 
 async function sharedChanges(project: Project, storage: Storage): Promise<Changes> {
   const { root } = project;
-  const existing = filesBelow(root, 'generated').map((file) => `generated/${file}`);
-  return changesFor(root, new Map([...sharedFiles(project, storage), ...(await prismaFiles(root, storage))]), existing);
+  const existing = filesBelow(root, 'generated')
+    .map((file) => `generated/${file}`)
+    .filter((file) => !file.startsWith(`${CLIENT}/`));
+  return new Map([
+    ...changesFor(root, sharedFiles(project, storage), existing),
+    ...(await prismaChanges(root, storage)),
+  ]);
 }
 
 /** Manifests to code, and a migration if the database must change. It writes nothing until all of it is worked out. */

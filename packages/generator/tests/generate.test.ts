@@ -95,3 +95,26 @@ it.each(['models', 'api', 'ui'])(
     expect(validate(typo[name])).toBe(false);
   },
 );
+
+it("leaves Prisma's client as if it were made anew, although it writes only the changed models' types", async () => {
+  const project = new Scratch();
+  const client = () =>
+    globSync('generated/prisma/**/*.ts', { cwd: project.root })
+      .sort()
+      .map((file) => [file, readFileSync(path.join(project.root, file), 'utf8')]);
+  for (const more of [
+    '',
+    ', size: { type: int, default: 1 }',
+    ', size: { type: int, optional: true, unique: true }',
+    ', box: { type: Box, optional: true }',
+  ]) {
+    project.write({
+      'shop/models.yaml': `models: { Box: { fields: { a: json } }, Item: { fields: { name: string, home: Box${more} } } }`,
+    });
+    await generate(project.root, { allowDrop: true });
+    const made = client();
+    writeFiles(project.root, { generated: null });
+    await generate(project.root);
+    expect(made).toEqual(client());
+  }
+});

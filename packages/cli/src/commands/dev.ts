@@ -59,7 +59,7 @@ export async function run({ root, options }: Invocation<ServingOptions>): Promis
     const started = await app.start();
     return { running: started, notices: await started.notices(options.demo ?? false) };
   });
-  agents?.restart(database);
+  agents?.start(database, modules);
   lifetime.onStop(() => agents?.close());
   printReady(running.products, notices);
 }

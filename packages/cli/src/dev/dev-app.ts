@@ -62,6 +62,12 @@ export class DevApp {
     return {
       name: 'nexus:dev-app',
       enforce: 'pre',
+      // Node reads the map of each file that is loaded, and these are large and of no use.
+      transform: {
+        order: 'post',
+        filter: { id: /\/generated\/.*\.ts$/ },
+        handler: (code) => ({ code, map: { mappings: '' } }),
+      },
       configureServer: (vite) => {
         this.vite = vite;
         this.pages = new OpenPages(vite);
@@ -127,11 +133,9 @@ export class DevApp {
   }
 
   private async restart(generated: Generated): Promise<void> {
-    const { root, agents, modules } = this.options;
+    const { root, modules } = this.options;
     const files = [...this.saved, ...this.written];
     const wasBroken = this.running instanceof Error;
-    const affectsAgents = wasBroken || [...this.saved].some((file) => !OF_THE_BROWSER.test(file));
-    if (affectsAgents) void agents?.stop();
     await this.unload(new Error('Starting up.'));
     if (wasBroken || files.some((file) => /\/migrations\/|^package\.json$/.test(file))) await this.migrate(generated);
 
@@ -143,9 +147,10 @@ export class DevApp {
     this.options.modules = generated.modules;
     const styles = path.join(platformOf(root), 'core/src/styles.css');
     const inRoot = (file: string): string => path.join(root, file);
-    await invalidate(this.vite, [...files.map(inRoot), styles]);
+    // Tailwind looks for new files only when its style sheet is made again.
+    const mayHaveClasses = [...this.saved].some((file) => /\.(tsx|astro)$|\/components\//.test(file));
+    await invalidate(this.vite, [...files.map(inRoot), ...(mayHaveClasses ? [styles] : [])]);
     await this.load();
-    if (affectsAgents) agents?.restart(this.options.database);
     this.written.clear();
     const fault = await this.compileSaved();
     if (fault) this.report(fault);
@@ -177,6 +182,8 @@ export class DevApp {
     const changes = this.closed || !this.running ? [] : this.watcher.changes();
     if (changes.length === 0) return;
     for (const file of changes) this.saved.add(file);
+    const { agents } = this.options;
+    if (changes.some((file) => !OF_THE_BROWSER.test(file))) agents?.stop();
     let generated: Generated | undefined;
     try {
       generated = await generate(this.options.root, { keepTables: true });
@@ -190,6 +197,7 @@ export class DevApp {
       if (generated) this.running = error instanceof Error ? error : new Error(messageOf(error));
       this.report(error);
     }
+    if (!(this.running instanceof Error)) agents?.start(this.options.database, this.options.modules);
     this.prompt();
   }
 }

@@ -24,9 +24,14 @@ export class SourceWatcher {
 
   public constructor(root: string, dataDir: string, prompt: () => void) {
     this.root = root;
-    this.dataDir = dataDir;
+    const relative = (file: string): string => path.relative(root, file).replaceAll(path.sep, '/');
+    this.dataDir = relative(dataDir);
     this.stamps = this.scan('');
-    this.watcher = watch(root, { ignoreInitial: true, atomic: false, ignored: (file) => this.isIgnored(file) });
+    this.watcher = watch(root, {
+      ignoreInitial: true,
+      atomic: false,
+      ignored: (file) => this.isIgnored(relative(file)),
+    });
     this.watcher.on('all', prompt).on('error', (error) => console.error('Cannot watch the project:', error));
   }
 
@@ -55,15 +60,15 @@ export class SourceWatcher {
   }
 
   private isIgnored(file: string): boolean {
-    return file === this.dataDir || IGNORED.test(path.relative(this.root, file).replaceAll(path.sep, '/'));
+    return file === this.dataDir || IGNORED.test(file);
   }
 
   private scan(folder: string, found = new Map<string, string>()): Map<string, string> {
     try {
       for (const entry of readdirSync(path.join(this.root, folder), { withFileTypes: true })) {
-        const [file, full] = [path.posix.join(folder, entry.name), path.join(entry.parentPath, entry.name)];
-        if (this.isIgnored(full)) continue;
-        const stamp = entry.isDirectory() ? undefined : stampOf(full);
+        const file = folder ? `${folder}/${entry.name}` : entry.name;
+        if (this.isIgnored(file)) continue;
+        const stamp = entry.isDirectory() ? undefined : stampOf(`${this.root}/${file}`);
         if (stamp) found.set(file, stamp);
         else this.scan(file, found);
       }

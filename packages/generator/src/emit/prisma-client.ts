@@ -4,14 +4,14 @@ import path from 'node:path';
 import type * as ClientGenerator from '@prisma/client-generator-ts';
 import type * as Internals from '@prisma/internals';
 import { messageOf, SetupError } from '@/lib/core/setup-error';
-import { currentContent, type Files } from '../output.js';
+import { changesFor, currentContent, type Changes } from '../output.js';
 import { filesBelow } from '../project/source-files.js';
 import { prismaSchema } from '../storage/prisma-schema.js';
 import type { Storage } from '../storage/types.js';
 import { HEADER } from './code.js';
 
 const SCHEMA = 'prisma/schema.prisma';
-const CLIENT = 'generated/prisma';
+export const CLIENT = 'generated/prisma';
 
 const require = createRequire(import.meta.url);
 
@@ -32,19 +32,34 @@ generator client {
 ${prismaSchema(storage)}`;
 }
 
-function readClient(root: string): [string, string][] {
-  return filesBelow(root, CLIENT).map((name) => [`${CLIENT}/${name}`, currentContent(root, `${CLIENT}/${name}`) ?? '']);
+const filesOfClient = (root: string): string[] => filesBelow(root, CLIENT).map((name) => `${CLIENT}/${name}`);
+const modelFile = (name: string): string => `${CLIENT}/models/${name}.ts`;
+
+const MODEL = /^model (\w+) \{\n[^]*?^\}$/gm;
+
+/** The models whose types stay as they are. A change to a relation, an enum or the set of models may touch any. */
+function unchangedModels(before: string, after: string): string[] {
+  const frameOf = (schema: string): string =>
+    schema.replace(MODEL, (block) =>
+      block.replace(/^ {2}(?!.*@relation\().*\n/gm, (line) => (/@@(unique|id)/.test(line) ? line : '')),
+    );
+  if (frameOf(before) !== frameOf(after)) return [];
+  return [...after.matchAll(MODEL)].flatMap(([block, name = '']) => (before.includes(block) ? name : []));
 }
 
 /** What `prisma generate` does, in this process: its command takes a second to start, and 150 MB to install. */
-async function writeClient(root: string, datamodel: string): Promise<void> {
+async function writeClient(root: string, datamodel: string, skipped: string[]): Promise<void> {
   const { getConfig, getDMMF } = require('@prisma/internals') as typeof Internals;
   const { generateClient } = require('@prisma/client-generator-ts') as typeof ClientGenerator;
   const { generators, datasources } = await getConfig({ datamodel });
+  const dmmf = await getDMMF({ datamodel });
+  // Most of the time goes into the input types of each model. Those that are grouped under no model are not written.
+  for (const { meta } of dmmf.schema.inputObjectTypes.prisma ?? [])
+    if (skipped.includes(meta?.grouping ?? '')) Object.assign(meta ?? {}, { grouping: '-' });
   await generateClient({
     datamodel,
     datasources,
-    dmmf: await getDMMF({ datamodel }),
+    dmmf,
     generator: generators[0] as (typeof generators)[number],
     schemaPath: path.join(root, SCHEMA),
     outputDir: path.join(root, CLIENT),
@@ -63,17 +78,23 @@ async function writeClient(root: string, datamodel: string): Promise<void> {
 }
 
 /** The schema and Prisma's client for it. The client is built aside, so a failure leaves the project as it was. */
-export async function prismaFiles(root: string, storage: Storage): Promise<Files> {
+export async function prismaChanges(root: string, storage: Storage): Promise<Changes> {
   const schema = schemaText(storage);
-  // The schema goes last: it is written last, and so vouches for the client.
-  if (currentContent(root, SCHEMA) === schema && existsSync(path.join(root, CLIENT, 'client.ts')))
-    return new Map([...readClient(root), [SCHEMA, schema]]);
+  const before = existsSync(path.join(root, CLIENT, 'client.ts')) ? (currentContent(root, SCHEMA) ?? '') : '';
+  if (before === schema) return new Map();
+  const skipped = unchangedModels(before, schema).filter((name) => existsSync(path.join(root, modelFile(name))));
 
   mkdirSync(path.join(root, '.cache'), { recursive: true });
   const aside = mkdtempSync(path.join(root, '.cache/prisma-'));
   try {
-    await writeClient(aside, schema);
-    return new Map([...readClient(aside), [SCHEMA, schema]]);
+    await writeClient(aside, schema, skipped);
+    const kept = skipped.map(modelFile);
+    const isNew = (file: string): boolean => !kept.includes(file);
+    const files = filesOfClient(aside)
+      .filter(isNew)
+      .map((file) => [file, currentContent(aside, file) ?? ''] as const);
+    // The schema goes last: it is written last, and so vouches for the client.
+    return changesFor(root, new Map([...files, [SCHEMA, schema]]), filesOfClient(root).filter(isNew));
   } catch (error) {
     throw new SetupError(`Prisma refuses the schema that these manifests give:\n${messageOf(error)}`);
   } finally {

@@ -87,8 +87,16 @@ function offsetOf(document: Document, keys: KeyPath, part?: 'key'): number {
   return part === 'key' || !isScalar(node) || node.value === null ? keyOffset : (node.range?.[0] ?? keyOffset);
 }
 
+/** By file, for `npm run dev`, which reads every manifest at each save. */
+const parsed = new Map<string, { text: string; document: Document }>();
+
 function parse(file: string, text: string, problems: Problems): Part | undefined {
-  const document = parseDocument(text, { prettyErrors: false, stringKeys: true, merge: true });
+  const earlier = parsed.get(file);
+  const document =
+    earlier?.text === text
+      ? earlier.document
+      : parseDocument(text, { prettyErrors: false, stringKeys: true, merge: true });
+  parsed.set(file, { text, document });
   const errors = document.errors.filter((error, at) => at === 0 || error.code === 'DUPLICATE_KEY');
   // After a syntax error the parser is lost, so what it says next is noise.
   for (const { pos, message, code } of errors)

@@ -52,9 +52,13 @@ async function diffByModule({ from, to }: Draft, order: string[]): Promise<State
   for (const module of [...order, ...order]) {
     const before = copyOf(state);
     takeShare(state, to, module);
-    const changed = Object.keys(state.tables).filter((name) => !isDeepStrictEqual(before.tables[name], state.tables[name]));
+    const changed = Object.keys(state.tables).filter(
+      (name) => !isDeepStrictEqual(before.tables[name], state.tables[name]),
+    );
     if (changed.length === 0 && isDeepStrictEqual(before.enums, state.enums)) continue;
-    const keys = [before, state].flatMap(({ tables }) => changed.flatMap((name) => Object.values(tables[name]?.foreignKeys ?? {})));
+    const keys = [before, state].flatMap(({ tables }) =>
+      changed.flatMap((name) => Object.values(tables[name]?.foreignKeys ?? {})),
+    );
     const targets = keys.map(({ table }) => table);
     const diff = (await diffSchemas(excerpt(before, changed, targets), excerpt(state, changed, targets)))
       .replace(/^-- CreateSchema\n.*\n/m, '')
