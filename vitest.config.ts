@@ -27,7 +27,7 @@ export default defineConfig({
       testsOn(makeTrial(), {
         name: 'platform',
         folders: ['{core,packages/*}/tests', 'tests', ...testsOf(STOCK.modules)],
-        exclude: ['tests/bad-input.test.ts'],
+        exclude: ['tests/{bad-input,stock-migrations}.test.ts'],
       }),
       // The samples and any modules of your own, as `npm start` serves them.
       testsOn(root, { name: 'products', folders: testsOf(others), files: ['tests/*.test.ts'] }),

@@ -61,3 +61,14 @@ export function commitAll(root: string) {
   git(root, 'add', '--all');
   git(root, 'commit', '--allow-empty', '-m', 'Work');
 }
+
+/** The command that npx would run in `folder` for a package from this source. Its libraries are ours. */
+export function asNpx(folder: string, resolved: string, tarball = path.join(folder, 'nexus.tgz')) {
+  const cache = path.join(folder, 'npx');
+  unpackInto(cache, tarball);
+  symlinkSync(path.join(PLATFORM, 'node_modules'), path.join(cache, 'node_modules/nexus/node_modules'), 'junction');
+  writeFiles(cache, {
+    'node_modules/.package-lock.json': JSON.stringify({ packages: { 'node_modules/nexus': { resolved } } }),
+  });
+  return path.join(cache, 'node_modules/nexus/scripts/boot.mjs');
+}

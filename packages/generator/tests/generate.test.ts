@@ -5,7 +5,7 @@ import { beforeAll, expect, it } from 'vitest';
 import { parse } from 'yaml';
 import { PLATFORM, ROOT, writeFiles } from '@tests/kit/files';
 import { checkGenerated, generate, markApplied, scaffold, undoMigration } from '../src/index.js';
-import { Scratch } from './scratch.js';
+import { Scratch } from '@tests/support/scratch';
 
 const scratch = new Scratch();
 const { root } = scratch;

@@ -1,7 +1,7 @@
 import { describe, expect, it } from 'vitest';
 import { loadProject } from '../src/project/load-project.js';
 import { pluralOf, storedName } from '../src/project/names.js';
-import { Scratch } from './scratch.js';
+import { Scratch } from '@tests/support/scratch';
 
 const model = (fields, rest = '') => `models:\n  Item:\n    fields:\n      ${fields}\n${rest && `    ${rest}\n`}`;
 const hook = (call) => `export function init() {\n  HookSystem.${call}, () => {});\n}`;

@@ -3,7 +3,8 @@ import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { writeFiles } from '@tests/kit/files';
 import { emptyDatabase, sql } from '@tests/kit/database';
-import { Scratch } from './scratch.js';
+import { catalogueOf } from '@tests/support/catalogue';
+import { Scratch } from '@tests/support/scratch';
 
 const TEAM = '11111111-1111-4111-8111-111111111111';
 const id = (n) => `00000000-0000-4000-8000-00000000000${n}`;
@@ -32,17 +33,6 @@ async function released(manifest) {
   return { scratch, url, change, insert, query: (text) => sql(url, text) };
 }
 
-const CATALOGUE = `
-  SELECT format('%s.%s %s %s %s', attrelid::regclass, attname, format_type(atttypid, atttypmod), attnotnull, pg_get_expr(adbin, adrelid)) AS line
-    FROM pg_attribute JOIN pg_class c ON c.oid = attrelid LEFT JOIN pg_attrdef ON (adrelid, adnum) = (attrelid, attnum)
-    WHERE relnamespace = 'public'::regnamespace AND relkind = 'r' AND attnum > 0 AND NOT attisdropped
-  UNION ALL SELECT indexdef FROM pg_indexes WHERE schemaname = 'public'
-  UNION ALL SELECT conname || pg_get_constraintdef(oid) FROM pg_constraint WHERE connamespace = 'public'::regnamespace AND contype <> 'n'
-  UNION ALL SELECT concat_ws(' ', tablename, policyname, cmd, qual, with_check) FROM pg_policies
-  UNION ALL SELECT relname::text FROM pg_class WHERE relrowsecurity
-  UNION ALL SELECT enumtypid::regtype || ' ' || string_agg(enumlabel, ',' ORDER BY enumsortorder) FROM pg_enum GROUP BY enumtypid
-  ORDER BY 1`;
-
 async function expectAsIfFresh({ scratch, url }) {
   const fresh = new Scratch();
   cpSync(`${scratch.root}/modules`, `${fresh.root}/modules`, {
@@ -52,7 +42,7 @@ async function expectAsIfFresh({ scratch, url }) {
   const other = await emptyDatabase();
   await fresh.migration();
   await fresh.apply(other);
-  expect(await sql(url, CATALOGUE)).toEqual(await sql(other, CATALOGUE));
+  expect(await catalogueOf(url)).toEqual(await catalogueOf(other));
   expect(await scratch.migration()).toBe('');
 }
 

@@ -27,7 +27,7 @@ function declaredBy(node: ts.Statement): string[] {
 }
 
 /** What is generated differs between projects, and is left out. */
-function exportsOf(graph: SourceGraph, file: string | undefined): string[] {
+export function exportsOf(graph: SourceGraph, file: string | undefined): string[] {
   const source = file === undefined || file.startsWith('generated/') ? undefined : graph.get(file);
   if (!source) return [];
   if (source.file.endsWith('.astro')) return ['default'];

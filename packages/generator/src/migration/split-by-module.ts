@@ -80,11 +80,15 @@ function newPolicies({ from, to }: Draft): Statement[] {
   );
 }
 
-const CHANGED = /(?:(?:CREATE|ALTER|DROP) (?:TABLE|TYPE)|RENAME TO|DROP POLICY \w+ ON|INDEX "\w+" ON) ("\w+")/g;
+/** What these depend on is not always named in them, so they keep their order. */
+const CHANGES_WHAT_EXISTS = /\b(DROP|RENAME|ALTER COLUMN|ADD VALUE)\b/;
+const ADDED = /(?:CREATE (?:TABLE|TYPE)|ADD COLUMN) +"(\w+)"/g;
 
-/** Whether `other` names a table or type that `one` changes. */
-const affects = (one: Statement, other: Statement): boolean =>
-  [...one.sql.matchAll(CHANGED)].some(([, name = '']) => other.sql.includes(name));
+/** Whether two statements could run the other way round. */
+function areIndependent(earlier: Statement, later: Statement): boolean {
+  if ([earlier, later].some(({ sql }) => CHANGES_WHAT_EXISTS.test(sql))) return false;
+  return ![...earlier.sql.matchAll(ADDED)].some(([, name]) => new RegExp(`\\b${name}\\b`).test(later.sql));
+}
 
 /**
  * The whole change, as one part for each module. Where two modules' statements must take turns, a module has several.
@@ -94,9 +98,10 @@ export async function splitByModule(draft: Draft, order: string[]): Promise<Stat
   const parts: Statement[] = [];
   for (const statement of [...draft.statements, ...(await diffByModule(draft, order)), ...newPolicies(draft)]) {
     const at = parts.findLastIndex(({ module }) => module === statement.module);
-    const isFree = parts.slice(at + 1).every((part) => !affects(part, statement) && !affects(statement, part));
-    const own = parts[at];
-    if (own && isFree) own.sql += `\n${statement.sql}`;
+    const [own, ...between] = at < 0 ? [] : parts.slice(at);
+    if (own && between.every((part) => areIndependent(part, statement))) own.sql += `\n${statement.sql}`;
+    else if (own && between.every((part) => areIndependent(own, part)))
+      parts.splice(at, Infinity, ...between, { ...own, sql: `${own.sql}\n${statement.sql}` });
     else parts.push({ ...statement });
   }
   return parts;

@@ -1,10 +1,10 @@
-import { cpSync, existsSync, mkdirSync, readFileSync } from 'node:fs';
+import { cpSync, existsSync, readdirSync, readFileSync } from 'node:fs';
 import path from 'node:path';
 import { stringify } from 'yaml';
 import { PLATFORM, tempFolder, writeFiles } from '@tests/kit/files';
 import { readMigrations } from '@/lib/database/migration-plan';
 import { prepareDatabase } from '@/lib/database/prepare-database';
-import { generate, loadProject } from '../src/index.js';
+import { generate, loadProject } from '../../packages/generator/src/index.js';
 
 const OWNERS = `
 models:
@@ -16,11 +16,30 @@ models:
 export class Scratch {
   public readonly root = tempFolder();
 
-  public constructor() {
+  /** With no `platform` it is a clone. Otherwise it is a project that has that one installed, with these samples. */
+  public constructor(platform?: Scratch, samples: string[] = []) {
+    if (platform) {
+      writeFiles(this.root, { 'package.json': JSON.stringify({ nexus: { samples } }) });
+      this.install(platform);
+      return;
+    }
     const first = 'prisma/migrations/00000000000000_platform';
-    mkdirSync(path.join(this.root, first), { recursive: true });
     cpSync(path.join(PLATFORM, first), path.join(this.root, first), { recursive: true });
     this.write({ 'team/module.config.mjs': "export default { type: 'core' };", 'team/models.yaml': OWNERS });
+  }
+
+  public install({ root }: Scratch) {
+    writeFiles(this.root, { 'node_modules/nexus': null });
+    for (const part of ['modules', 'prisma'])
+      cpSync(path.join(root, part), path.join(this.root, 'node_modules/nexus', part), { recursive: true });
+  }
+
+  /** Makes its modules stock ones, and generates. */
+  public async release(samples: string[], options = {}) {
+    const modules = readdirSync(path.join(this.root, 'modules')).filter((name) => !samples.includes(name));
+    writeFiles(this.root, { 'modules/stock.json': JSON.stringify({ modules, samples }) });
+    await this.migration(options);
+    return this;
   }
 
   /** Paths are below modules/. An object is written as YAML, and a module with no config gets a plain one. */
@@ -28,7 +47,8 @@ export class Scratch {
     for (const [name, value] of Object.entries(files)) {
       const content = value === null || typeof value === 'string' || Buffer.isBuffer(value) ? value : stringify(value);
       const config = `modules/${name.split('/')[0]}/module.config.mjs`;
-      if (!existsSync(path.join(this.root, config))) writeFiles(this.root, { [config]: 'export default {};' });
+      if (content !== null && !existsSync(path.join(this.root, config)))
+        writeFiles(this.root, { [config]: 'export default {};' });
       writeFiles(this.root, { [`modules/${name}`]: content });
     }
     return this;
