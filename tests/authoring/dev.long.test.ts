@@ -1,7 +1,9 @@
+import { readdirSync } from 'node:fs';
 import { expect, it, onTestFinished } from 'vitest';
 import { writeFiles } from '@tests/kit/files';
 import { newTenant } from '@tests/kit/http-client';
 import { startServer } from '@tests/kit/processes';
+import { shell } from '@tests/support/commands';
 import { installedProject } from '@tests/support/projects';
 
 it(
@@ -57,6 +59,15 @@ export class ListProcessor extends JobProcessor<unknown> {
     await soon(async () => (await client.post('/api/orchestrator/jobs', { type: 'plants.list' })).status).toBe(201);
     const [{ id }] = (await client.get('/api/orchestrator/jobs')).body.data;
     await soon(async () => (await client.get(`/api/orchestrator/jobs/${id}`)).body.data?.result).toBe('Fern!');
+
+    // Another command generates at the same time, or first.
+    await shell(root, 'npm run generate -- module pots && npm run nexus -- add crm');
+    for (const path of ['pots/pots', 'crm/companies'])
+      await soon(async () => (await client.post(`/api/${path}`, { name: 'New' })).status).toBe(201);
+    expect(readdirSync(`${root}/modules/pots/migrations`)).toHaveLength(1);
+    await shell(root, 'npm run nexus -- eject crm');
+    writeFiles(`${root}/modules/crm`, { 'api.yaml': 'resources: [Contact, Deal]', 'ui.yaml': '' });
+    await soon(async () => (await client.get('/api/crm/companies')).status).toBe(404);
 
     // Pages share the app's hooks and database, and none of its data is served as a file.
     expect((await tenant.user.get(`/t/${tenant.team.slug}/plants`)).text).toContain('>Fern!<');

@@ -31,7 +31,7 @@ it.runIf(STOCK.samples.every((name) => existsSync(`${PLATFORM}/modules/${name}`)
         /Note|notes_|Federation|sharedInbox/,
       ],
       [unname('nexus-base', "'crm', "), ['crm', 'tasks', 'teamseed', 'social', 'arcnexus'], /Crm|Task|Social|social_/],
-    ]) {
+    ] as [object, string[], RegExp][]) {
       writeFiles(`${root}/modules`, { ...edits, ...Object.fromEntries(gone.map((name) => [name, null])) });
       expect(await nexus(root, ['generate']).ended).toMatchObject({
         code: 1,

@@ -27,7 +27,7 @@ it('leads from the tarball, through the tutorial, to a branded product', { timeo
   copyFileSync(pack(), path.join(folder, 'nexus.tgz'));
   let server, tenant, answer;
 
-  for (const [, language, text] of read(PLATFORM, 'docs/tutorial.md').matchAll(/```(\w+)\n([^]*?)```/g)) {
+  for (const [, language, text] of read(PLATFORM, 'docs/authors/tutorial.md').matchAll(/```(\w+)\n([^]*?)```/g)) {
     if (language !== 'sh') writeFiles(folder, { [/modules\/\S+/.exec(text)[0]]: text });
     for (const line of language === 'sh' ? text.trim().split('\n') : []) {
       // npx would install every library a second time, and keep them.

@@ -96,7 +96,7 @@ export async function runFirstRelease() {
   const env = { PORT: String(await freePort()), NEXUS_DATA_DIR: dataDir };
   const server = await ready(launch(root, ['npm', 'start'], env));
   try {
-    const { user, team, token } = await newTenant(server.url);
+    const { user, team, token, at } = await newTenant(server.url);
     const member = user.with({ 'x-team': team.id });
     const post = (host: string, route: string, body: unknown) => dataOf(on(member, host).post(`/api/${route}`, body));
     const contact = await post('localhost', 'crm/contacts', { name: 'José', tier: 3 });
@@ -115,7 +115,9 @@ export async function runFirstRelease() {
     const file = await dataOf(member.with({ 'content-type': 'image/png' }).post('/api/files?name=a.png', PIXEL));
     await dataOf(member.patch('/api/user/account', { avatar: file }));
     // No agent is running, so it waits.
-    const job = await post('localhost', 'orchestrator/jobs', { type: 'tickets.tidy', payload: { note: 'Waited' } });
+    const job = await dataOf(
+      at(server.url).post('/api/orchestrator/jobs', { type: 'tickets.tidy', payload: { note: 'Waited' } }),
+    );
 
     const site = await openInbox(profile, { member, team });
     await site.installed();

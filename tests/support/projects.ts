@@ -25,7 +25,7 @@ export function pack(clone = PLATFORM) {
 }
 
 /** Puts a package in a project's node_modules, as npm would. */
-export function unpackInto(root: string, tarball: string) {
+function unpackInto(root: string, tarball: string) {
   const installed = path.join(root, 'node_modules/nexus');
   rmSync(installed, { recursive: true, force: true });
   mkdirSync(installed, { recursive: true });

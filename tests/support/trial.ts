@@ -5,7 +5,7 @@ import { PLATFORM, writeFiles } from '../kit/files.js';
 export const STOCK = JSON.parse(readFileSync(path.join(PLATFORM, 'modules/stock.json'), 'utf8'));
 
 /** Where the platform's own tests run: a project with no sample, and with the modules in tests/fixtures. */
-export const TRIAL = path.join(PLATFORM, '.cache/trial');
+const TRIAL = path.join(PLATFORM, '.cache/trial');
 
 /** Lays the trial project out anew. Its earlier builds stay. */
 export function makeTrial() {
@@ -16,7 +16,7 @@ export function makeTrial() {
   const { scripts } = JSON.parse(readFileSync(path.join(PLATFORM, 'scripts/template/project.json'), 'utf8'));
   writeFiles(TRIAL, {
     'package.json': JSON.stringify({ version: '0.1.0', type: 'module', scripts, nexus: { without } }),
-    'tsconfig.json': readFileSync(path.join(PLATFORM, 'scripts/template/tsconfig.json')),
+    'tsconfig.json': readFileSync(path.join(PLATFORM, 'scripts/template/compiler.json')),
     'node_modules/.bin/nexus': null,
   });
   symlinkSync(PLATFORM, path.join(TRIAL, 'node_modules/nexus'), 'junction');

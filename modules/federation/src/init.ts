@@ -58,7 +58,7 @@ function notice(): string[] {
   if (allowsLoopback()) return ['FEDERATION_ALLOW_LOOPBACK is on, which is for tests alone.'];
   const product = federatingProduct();
   return product && !site()
-    ? [`${product.name} does not federate until it has a public https address. See docs/federation.md`]
+    ? [`${product.name} does not federate until it has a public https address. See docs/products/federation.md`]
     : [];
 }
 

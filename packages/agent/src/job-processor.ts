@@ -35,7 +35,7 @@ export class PermanentFailure extends Error {
   public override readonly name = 'PermanentFailure';
 }
 
-/** Does one type of job. A job may run more than once. Its settings are static fields: see docs/jobs.md. */
+/** Does one type of job. A job may run more than once. Its settings are static fields: see docs/authors/jobs.md. */
 export abstract class JobProcessor<Payload> {
   /** Checks a payload when it is queued, and again when it runs. */
   public abstract schema: z.ZodType<Payload>;

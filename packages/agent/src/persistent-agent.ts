@@ -16,7 +16,7 @@ export interface AgentHost {
   failed(error: unknown): void;
 }
 
-/** Does something over and over, in a process of its own, as no actor. See docs/agents.md for its static fields. */
+/** Does something over and over, in a process of its own, as no actor. See docs/operators/agents.md for its static fields. */
 export abstract class PersistentAgent {
   protected running = false;
   protected readonly config: AgentConfig;

@@ -31,7 +31,7 @@ function flagsKeptByNpm({ options }: Command): Record<string, boolean> {
 function declare(program: Command, usage: string, spec: CommandSpec, surroundings: Surroundings, more?: string): void {
   const command = program.command(usage, { hidden: spec.hidden ?? false }).description(spec.does);
   for (const [flags, does] of Object.entries(spec.options ?? {})) {
-    if (flags.includes('<')) command.option(flags, does, (value, earlier: string[] = []) => [...earlier, value]);
+    if (flags.includes('<')) command.option(flags, does, (value, earlier?: string[]) => [...(earlier ?? []), value]);
     else command.option(flags, does);
   }
   if (more) command.addHelpText('after', `\n${more}`);

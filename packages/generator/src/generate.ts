@@ -9,8 +9,9 @@ import { CLIENT, prismaChanges } from './emit/prisma-client.js';
 import { sharedFiles } from './emit/shared-files.js';
 import { rememberMigration } from './migration/history.js';
 import { keepCopies, restoredHistory } from './migration/lost-history.js';
-import { migrationFiles } from './migration/migration-files.js';
+import { changeFiles } from './migration/change-files.js';
 import { draftMigration } from './migration/plan-migration.js';
+import { oneAtATime } from './one-at-a-time.js';
 import { applyChanges, changesFor, currentContent, type Changes, type Files } from './output.js';
 import { loadProject } from './project/load-project.js';
 import { filesBelow, isGenerated, isWritable, sourcesOf } from './project/source-files.js';
@@ -88,7 +89,12 @@ async function sharedChanges(project: Project, storage: Storage): Promise<Change
 }
 
 /** Manifests to code, and a migration if the database must change. It writes nothing until all of it is worked out. */
-export async function generate(root: string, options: GenerateOptions = {}): Promise<Generated> {
+export function generate(root: string, options: GenerateOptions = {}): Promise<Generated> {
+  // A scaffold and `npm run dev` both see the same change, and must not each write a migration for it.
+  return oneAtATime(path.join(root, '.cache/generating'), () => generateAlone(root, options));
+}
+
+async function generateAlone(root: string, options: GenerateOptions): Promise<Generated> {
   const { allowDrop = false, keepTables = false, leaving } = options;
   const project = await loadProject(root);
   const { before, wanted, removed, files } = compareShares(project, leaving?.modules);
@@ -105,7 +111,7 @@ export async function generate(root: string, options: GenerateOptions = {}): Pro
 
   const committed = committedChanges(project, files);
   const draft = draftMigration(project, compose(before), compose([...wanted, ...kept]), allowDrop, leaving?.command);
-  const change = await migrationFiles(project, draft, removed);
+  const change = await changeFiles(project, draft, removed);
   const shared = await sharedChanges(project, compose(wanted));
 
   if (change && !leaving) {
@@ -116,7 +122,7 @@ export async function generate(root: string, options: GenerateOptions = {}): Pro
       snapshots: Object.fromEntries(snapshots.map((file) => [file, currentContent(root, file)])),
     });
   }
-  const restored = restoredHistory(project, (name) => before.has(name));
+  const restored = restoredHistory(project);
   for (const changes of [restored, change?.files, committed, shared]) if (changes) applyChanges(root, changes);
   keepCopies(project);
   const migrations = [...(change?.files.keys() ?? [])].filter((file) => !/^prisma\/.*\/\d{14}_[^/]*$/.test(file));

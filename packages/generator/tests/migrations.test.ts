@@ -135,11 +135,11 @@ describe('a change of one field', () => {
 
   it('rolls back whole when a value does not convert', async () => {
     const project = await holding('string', 'twelve');
-    const before = await project.query(CATALOGUE);
+    const before = await catalogueOf(project.url);
     await expect(
       project.change({ 'shop/models.yaml': manifest('int', 's, m, l') }, { allowDrop: true }),
     ).rejects.toThrow(/rolled back.*twelve/);
-    expect([await project.query(CATALOGUE), await project.value()]).toEqual([before, 'twelve']);
+    expect([await catalogueOf(project.url), await project.value()]).toEqual([before, 'twelve']);
   });
 });
 

@@ -187,6 +187,14 @@ describe('a module whose folder is deleted', () => {
   });
 });
 
+it('writes one migration when two callers generate at once', async () => {
+  const project = new Scratch();
+  await project.migration();
+  project.write({ 'shop/models.yaml': model('Item') });
+  const results = await Promise.all([generate(project.root), generate(project.root)]);
+  expect(results.map(({ migrations }) => migrations.length).sort()).toEqual([0, 1]);
+});
+
 it('takes a module that is copied in from another project with the migrations that it brings', async () => {
   const platform = await new Scratch().release([]);
   const [one, other] = [new Scratch(platform), new Scratch(platform)];

@@ -1,7 +1,6 @@
 import type { Page } from '@nexus/sdk';
 import { mayRead } from '@/lib/api/may-read';
 import { ApiError, invalidFields } from '@/lib/core/errors';
-import { RoleRegistry } from '@/lib/registries/role-registry';
 import { describe } from '@/lib/schema/catalog';
 import { encodeCursor, whereAfterCursor, whereAfterRow } from './cursor.js';
 import type { FieldDescription, ModelDescription } from '@/lib/schema/description';

@@ -24,7 +24,7 @@ let code: Record<string, ModuleCode> = {};
 /** Finds modules' code inside a build, from the generated list of it. `ModuleDiscovery` finds the modules themselves. */
 export class GlobHelper {
   /** The list is handed in and not imported, so in development a change to a module does not load core again. */
-  public static use(list: Record<string, ModuleCode>): void {
+  public static setCode(list: Record<string, ModuleCode>): void {
     code = list;
   }
 

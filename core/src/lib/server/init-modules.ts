@@ -132,7 +132,7 @@ async function initModule(module: string): Promise<void> {
 export async function initModules(modules: readonly ModuleInfo[]): Promise<void> {
   // In development this runs again after a change.
   HookSystem.clear();
-  GlobHelper.use(moduleCode);
+  GlobHelper.setCode(moduleCode);
   for (const registry of registries) registry.clear();
   for (const name of ['core', ...modules.map((module) => module.name)])
     await whileLoading(name, () => initModule(name));

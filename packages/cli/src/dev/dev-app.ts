@@ -188,7 +188,7 @@ export class DevApp {
     try {
       generated = await generate(this.options.root, { keepTables: true });
       const { changed, refreshed, migrations, undropped } = generated;
-      this.watcher.accept([...changed, ...migrations]);
+      this.watcher.accept([...changed, ...refreshed, ...migrations]);
       for (const file of [...changed, ...refreshed, ...migrations]) this.written.add(file);
       if (changed.length > 0 || undropped.some((name) => changes.includes(`modules/${name}/module.config.mjs`)))
         console.log(describeGenerated(generated));

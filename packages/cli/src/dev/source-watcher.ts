@@ -3,9 +3,9 @@ import { readdirSync, statSync } from 'node:fs';
 import path from 'node:path';
 import { watch, type FSWatcher } from 'chokidar';
 
-/** What a running app does not read, at the top of the project and anywhere in it. */
+/** What a running app does not read, at the top of the project and anywhere in it. Another command may write to `generated`. */
 const IGNORED =
-  /^(generated|dist|docs|deploy|vendor|scripts|packages\/(cli|generator)|prisma\/schema\.prisma)(\/|$)|^(modules\/[^/]+\/|packages\/[^/]+\/|core\/)?tests(\/|$)|(^|\/)(\.|node_modules(\/|$))|^(?!package\.json$)[^/]*\.\w+$|(~|\.(md|log|swp|tmp))$/;
+  /^(generated\/(schemas|prisma\/models)|dist|docs|deploy|vendor|scripts|packages\/(cli|generator)|prisma\/schema\.prisma)(\/|$)|^(modules\/[^/]+\/|packages\/[^/]+\/|core\/)?tests(\/|$)|(^|\/)(\.|node_modules(\/|$))|^(?!package\.json$)[^/]*\.\w+$|(~|\.(md|log|swp|tmp))$/;
 
 function stampOf(file: string): string | undefined {
   const stats = statSync(file, { throwIfNoEntry: false });

@@ -48,7 +48,7 @@ export class Staging {
 
   /** Takes over what was installed, and the files that differ. It is synchronous, so no signal comes in between. */
   public commit(): void {
-    const [{ root, folder }, after] = [this, this.digests()];
+    const [root, folder, after] = [this.root, this.folder, this.digests()];
     for (const name of ['node_modules', 'generated']) {
       if (existsSync(path.join(root, name))) renameSync(path.join(root, name), path.join(folder, `${name}.old`));
       renameSync(path.join(folder, name), path.join(root, name));

@@ -8,7 +8,12 @@ import type { PackageManifest } from './manifest.js';
 export const TEMPLATE_MANIFEST = 'scripts/template/project.json';
 
 /** Under their real names, npm would leave these out of the package, or tools would take them for their own. */
-const REAL_NAMES: Record<string, string> = { gitignore: '.gitignore', npmrc: '.npmrc', 'project.json': 'package.json' };
+const REAL_NAMES: Record<string, string> = {
+  gitignore: '.gitignore',
+  npmrc: '.npmrc',
+  'project.json': 'package.json',
+  'compiler.json': 'tsconfig.json',
+};
 
 export const templateManifest = (platform: string): PackageManifest =>
   readJsonFile(path.join(platform, TEMPLATE_MANIFEST));
@@ -18,7 +23,7 @@ export function copyTemplate(
   platform: string,
   root: string,
   name: string,
-  wanted = (_file: string): boolean => true,
+  wanted: (file: string) => boolean = () => true,
 ): void {
   const template = path.join(platform, 'scripts/template');
   const sources = new Map([['.dockerignore', path.join(platform, '.dockerignore')]]);

@@ -6,7 +6,7 @@ import { isClone, platformOf } from '@/lib/core/layout.mjs';
 import { SetupError } from '@/lib/core/setup-error';
 import { step } from '../terminal.js';
 import { astro, runNode } from '../tools.js';
-import { oneAtATime } from './one-at-a-time.js';
+import { oneAtATime } from '../../../generator/src/one-at-a-time.js';
 import { describeGenerated } from './report.js';
 
 const OF_THE_PLATFORM = ['{astro.config.mjs,scripts/*.mjs}', '{core,packages/*}/src/**', 'core/former/**'];

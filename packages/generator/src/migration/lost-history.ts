@@ -1,11 +1,13 @@
 import { execFileSync } from 'node:child_process';
-import { existsSync } from 'node:fs';
 import path from 'node:path';
-import { applyChanges, changesFor, type Files } from '../output.js';
+import { applyChanges, changesFor, currentContent, type Files } from '../output.js';
 import { filesBelow, isWritable, readSource } from '../project/source-files.js';
 import type { Project } from '../project/types.js';
+import { snapshotFile } from '../storage/snapshots.js';
 
 const COPIES = '.cache/migrations';
+
+const SNAPSHOT = 'snapshot.json';
 
 const isMigration = (name: string): boolean => /^\d{14}_[^/]*\.sql$/.test(name);
 
@@ -22,9 +24,18 @@ export function keepCopies({ root, modules }: Project): void {
     const wanted = [...historyIn(root, `${folder}/migrations`)].map(
       ([file, sql]) => [`${copies}/${file}`, sql] as const,
     );
+    wanted.push([`${copies}/${SNAPSHOT}`, currentContent(root, snapshotFile(name)) ?? '']);
     const existing = filesBelow(root, copies).map((file) => `${copies}/${file}`);
     applyChanges(root, changesFor(root, new Map(wanted), existing));
   }
+}
+
+/** Only if they lead to the module's snapshot as it is now, which an undo or a checkout may have changed. */
+function copiedHistory(root: string, module: string): Files {
+  const copies = `${COPIES}/${module}`;
+  const isCurrent =
+    currentContent(root, `${copies}/${SNAPSHOT}`) === (currentContent(root, snapshotFile(module)) ?? 'none');
+  return isCurrent ? historyIn(root, copies) : new Map<string, string>();
 }
 
 function committedHistory(root: string, module: string): Files {
@@ -48,18 +59,18 @@ function committedHistory(root: string, module: string): Files {
 
 /** The migrations of a module whose folder was deleted: from the copy, or else from git. */
 export function recoverHistory(root: string, module: string): Files {
-  const copies = `${COPIES}/${module}`;
-  return existsSync(path.join(root, copies)) ? historyIn(root, copies) : committedHistory(root, module);
+  const copied = copiedHistory(root, module);
+  return copied.size > 0 ? copied : committedHistory(root, module);
 }
 
 /** The migrations that a module had before its folder was deleted and made anew. Its tables are still there. */
-export function restoredHistory({ root, modules }: Project, withTables: (module: string) => boolean): Files {
+export function restoredHistory({ root, modules }: Project): Files {
   return new Map(
     modules
       .filter(isWritable)
-      .filter(({ name, folder }) => withTables(name) && historyIn(root, `${folder}/migrations`).size === 0)
+      .filter(({ folder }) => historyIn(root, `${folder}/migrations`).size === 0)
       .flatMap(({ name, folder }) =>
-        [...historyIn(root, `${COPIES}/${name}`)].map(([file, sql]) => [`${folder}/migrations/${file}`, sql] as const),
+        [...copiedHistory(root, name)].map(([file, sql]) => [`${folder}/migrations/${file}`, sql] as const),
       ),
   );
 }

@@ -37,19 +37,25 @@ async function partsOf({ modules }: Project, draft: Draft, removed: Shares): Pro
   return parts;
 }
 
+const madeIn = (sql: string): string[] =>
+  [...sql.matchAll(/(?:CREATE (?:TABLE|TYPE)|RENAME TO) "(\w+)"/g)].map(([, name = '']) => name);
+
 /** The migrations of removed modules that a new database still has to go through, for the sake of others. */
 async function retiredFiles({ root, modules }: Project, removed: Shares, parts: Statement[]): Promise<Files> {
   const { steps } = await readMigrations(root, modules);
-  const others = [...steps, ...parts.filter(({ module }) => module)].map(({ sql }) => sql);
+  // An earlier removal names tables too, but does not insist on them.
+  const standing = steps.filter(({ name }) => !/^\d+_(\d+_)?remove_/.test(name));
+  const others = [...standing, ...parts.filter(({ module }) => module)].map(({ sql }) => sql);
   const candidates = [...removed].map(([name, { tables, enums }]) => {
     const history = isOwnName(root, name)
       ? recoverHistory(root, name)
       : historyIn(root, `${stockFolder(root, name)}/migrations`);
-    const made = [...[...history.values()].join().matchAll(/(?:CREATE (?:TABLE|TYPE)|RENAME TO) "(\w+)"/g)];
-    const names = [...Object.keys({ ...tables, ...enums }), ...made.map(([, table]) => table)];
+    const names = [...Object.keys({ ...tables, ...enums }), ...[...history.values()].flatMap(madeIn)];
     const isNamedIn = (sql: string): boolean => names.some((table) => sql.includes(`"${table}"`));
-    // With the first release's own migrations in the plan, its tables are made whatever becomes of a module.
-    const isMadeAnyway = steps.some(({ module, sql }) => !module && sql.includes(`CREATE TABLE "${names[0]}"`));
+    // On the first release, a module's tables were made by migrations that belong to no module, and those stay.
+    const isMadeAnyway = standing.some(
+      ({ module, sql }) => !module && madeIn(sql).some((table) => names.includes(table)),
+    );
     return { name, history, isNamedIn, isMadeAnyway, isStock: stockNames(root).includes(name) };
   });
   const files: Files = new Map();
@@ -76,7 +82,7 @@ function topicOf({ module, sql }: Statement, removed: Shares): string {
 }
 
 /** The files for a draft. Undefined when the database needs no change. */
-export async function migrationFiles(project: Project, draft: Draft, removed: Shares): Promise<Change | undefined> {
+export async function changeFiles(project: Project, draft: Draft, removed: Shares): Promise<Change | undefined> {
   const { root, modules } = project;
   const parts =
     draft.unchanged && draft.statements.length + removed.size === 0 ? [] : await partsOf(project, draft, removed);
