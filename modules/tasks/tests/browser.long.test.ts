@@ -38,8 +38,8 @@ describeInBrowser('TeamSeed', () => {
     for (const title of ['Merge', 'Clash']) await client.post(TASKS, { title });
     await client.post(TASKS, { title: 'Daily', rrule: 'FREQ=DAILY' });
     const ada = await open(client, '/inbox', { serviceWorkers: 'allow' });
-    const bob = await open(await onTeamSeed(app, 'member', client.team), '/inbox');
-    await ada.installed();
+    const bob = await open(await onTeamSeed(app, 'member', client.team), '/inbox', { serviceWorkers: 'allow' });
+    for (const site of [ada, bob]) await site.installed();
     for (const site of [ada, bob]) await site.page.context().setOffline(true);
 
     await ada.page.reload();

@@ -220,7 +220,7 @@ describe('npm run agents', () => {
   it.each([
     [['--only', 'workshop.tsak'], 'No job type or agent matches `workshop.tsak`. Did you mean `workshop.task`?'],
     [['--workers', 'two'], '--workers must be a whole number from 1 to 64.'],
-    [['--only'], '--only needs a value.'],
+    [['--only'], "error: option '--only <names>' argument missing"],
   ])('answers %j with one line', async (args, line) => {
     expect(await agents(args).ended).toEqual({ code: 1, output: `${line}\n` });
   });

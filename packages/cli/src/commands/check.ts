@@ -21,7 +21,20 @@ async function outcomeOf(work: Promise<void>): Promise<Outcome> {
   }
 }
 
-const SOURCES_ALONE = { extends: '../tsconfig.json', include: ['../modules/*/src/**/*', '../generated/*.ts'] };
+/** The project's own tsconfig.json has the tests too, for the editor's sake. */
+async function sourcesAlone(root: string): Promise<object> {
+  const { default: ts } = await import('typescript');
+  const host = { ...ts.sys, onUnRecoverableConfigFileDiagnostic: () => undefined };
+  const { options } = ts.getParsedCommandLineOfConfigFile(path.join(root, 'tsconfig.json'), {}, host) ?? {};
+  // Inherited, `${configDir}` in them would mean the folder of this file.
+  const absolute = (target: string): string => path.resolve((options?.['pathsBasePath'] as string) ?? root, target);
+  const paths = Object.entries(options?.paths ?? {}).map(([alias, targets]) => [alias, targets.map(absolute)] as const);
+  return {
+    extends: '../tsconfig.json',
+    compilerOptions: { paths: Object.fromEntries(paths) },
+    include: ['../modules/*/src/**/*', '../generated/*.ts'],
+  };
+}
 
 const CHECKS: Record<string, (root: string) => Promise<Outcome>> = {
   architecture: (root) => outcomeOf(checkArchitecture(root)),
@@ -30,11 +43,10 @@ const CHECKS: Record<string, (root: string) => Promise<Outcome>> = {
     const { ok, output } = await prettier(root, '--check');
     return { ok, output: `${output}Run: npm run format` };
   },
-  types(root) {
+  async types(root) {
     if (isClone(root)) return runNode(root, astro(root, 'check', '--minimumSeverity=error'), { quietly: true });
-    // The project's own tsconfig.json has the tests too, for the editor's sake.
     const config = '.cache/tsconfig.sources.json';
-    writeFile(root, config, JSON.stringify(SOURCES_ALONE));
+    writeFile(root, config, JSON.stringify(await sourcesAlone(root)));
     return runNode(root, astro(root, 'check', '--minimumSeverity=error', '--tsconfig', config), { quietly: true });
   },
   lint(root) {
