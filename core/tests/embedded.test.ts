@@ -1,13 +1,15 @@
-import { mkdirSync, writeFileSync } from 'node:fs';
+import { chmodSync, mkdirSync, writeFileSync } from 'node:fs';
 import path from 'node:path';
 import { expect, it, onTestFinished, vi } from 'vitest';
-import { installedFolder } from '@/lib/database/embedded/installed';
-import { tempFolder } from '@tests/kit/files';
+import { binaryFolder } from '@/lib/database/embedded/binaries';
+import { openCluster } from '@/lib/database/embedded/cluster';
+import { tempFolder, writeFiles } from '@tests/kit/files';
 import { createDatabase, sql, startEmbedded } from '@tests/kit/templates';
 
 function installation(version, programs = ['initdb', 'postgres']) {
   const folder = path.join(tempFolder(), 'bin');
   mkdirSync(folder);
+  chmodSync(path.dirname(folder), 0o755);
   for (const name of programs) {
     writeFileSync(path.join(folder, name), `#!/bin/sh\necho '${name} (PostgreSQL) ${version}'`, { mode: 0o755 });
   }
@@ -23,14 +25,24 @@ async function withServer(dataDir, work) {
   }
 }
 
-it('takes the first whole installation that can open the data folder', () => {
-  const wanted = installation('18.2 (Debian 18.2-1)');
-  const folders = [installation('15.18'), installation('19.0'), installation('18.1', ['initdb']), '', wanted];
-  expect(installedFolder([...folders, installation('18.6')].join(path.delimiter))).toBe(wanted);
+function dataOf(version) {
+  const dataDir = tempFolder();
+  writeFiles(dataDir, { 'postgres/data/PG_VERSION': `${version}\n` });
+  return dataDir;
+}
+
+it('takes the machine’s newest build from 15 up for new data, and the version that made it for old', () => {
+  const [old, fifteen, seventeen] = ['14.9', '15.18 (Debian 15.18-1)', '17.2'].map((version) => installation(version));
+  const folders = [old, fifteen, installation('18.1', ['initdb']), installation('19beta1'), '', seventeen];
+  expect([binaryFolder(tempFolder(), folders), binaryFolder(dataOf(15), folders)]).toEqual([seventeen, fifteen]);
+  for (const packaged of [binaryFolder(tempFolder(), [old]), binaryFolder(dataOf(18), folders)])
+    expect(packaged).toMatch(/native.bin$/);
+  expect(() => binaryFolder(dataOf(16), folders)).toThrow('was made by PostgreSQL 16, which is not on this machine');
 });
 
-it("opens the packaged build's data with the machine's, and rebuilds indexes once when the order of text changes", async () => {
+it("opens one build's data with another, and rebuilds indexes once when the order of text changes", async () => {
   const dataDir = tempFolder();
+  openCluster(dataDir, binaryFolder(dataDir, []));
   const indexFile = async (url) => (await sql(url, `SELECT pg_relation_filenode('words_pkey') AS id`))[0].id;
   onTestFinished(() => vi.unstubAllEnvs());
   vi.stubEnv('PATH', '');

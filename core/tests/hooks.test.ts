@@ -1,4 +1,4 @@
-import { afterEach, beforeAll, describe, expect, it, vi } from 'vitest';
+import { afterEach, beforeAll, describe, expect, it, onTestFinished, vi } from 'vitest';
 import { CompanyService, ContactService } from '@modules/clients';
 import { Factory, useApp } from '@tests/kit';
 import { api } from '@/lib/api';
@@ -7,6 +7,7 @@ import { clock } from '@/lib/core/clock';
 import { asSystem, runAs } from '@/lib/core/context';
 import { db } from '@/lib/core/db';
 import { logger } from '@/lib/core/logger';
+import { transaction } from '@/lib/core/transaction';
 import { HookSystem, Veto } from '@/lib/modules/hooks';
 import { whileLoading } from '@/lib/modules/loading-module';
 
@@ -254,4 +255,31 @@ it('stamps rows from the injected clock', async () => {
     createdAt: '2031-05-06T07:08:09.010Z',
     updatedAt: '2031-05-06T07:08:09.010Z',
   });
+});
+
+it('tells error trackers of a bug once, with its operation, and of no refusal', async () => {
+  const [client, seen] = [await app.client.as('member'), []];
+  const bug = new RangeError('A bug');
+  onTestFinished(HookSystem.on('platform.error', (fault, operation) => seen.push({ ...fault, ...operation })));
+  onTestFinished(HookSystem.on('platform.error', () => Promise.reject(new Error('The tracker is down'))));
+  onTestFinished(HookSystem.addFilter('clients.company.beforeCreate', () => Promise.reject(bug)));
+  await client.post('/api/clients/companies', {});
+  const { correlationId } = (await client.post('/api/clients/companies', { name: 'A' })).body.error;
+  await HookSystem.settled();
+  expect(seen).toMatchObject([
+    { correlationId, actor: { id: client.user.id }, details: { hook: 'clients.company.beforeCreate' } },
+  ]);
+  expect(seen[0].error).toBe(bug);
+});
+
+it('gives listeners every event of a transaction that has more than it keeps in memory', async () => {
+  const [heard, recorded] = [[], []];
+  onTestFinished(HookSystem.on('test.counted', ({ n }) => heard.push(n)));
+  onTestFinished(
+    HookSystem.beforeCommit('test.counted', (all) => void recorded.push(...all.map(({ payload }) => payload.n))),
+  );
+  const numbers = Array.from({ length: 4500 }, (_, n) => n);
+  await transaction(() => numbers.forEach((n) => HookSystem.dispatch('test.counted', { n })));
+  await HookSystem.settled();
+  expect([heard, recorded]).toEqual([numbers, numbers]);
 });

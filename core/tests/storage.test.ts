@@ -1,10 +1,14 @@
 import { randomBytes } from 'node:crypto';
+import { existsSync } from 'node:fs';
+import path from 'node:path';
 import { Readable } from 'node:stream';
 import { buffer } from 'node:stream/consumers';
 import S3rver from 's3rver';
-import { afterAll, beforeAll, describe, expect, it } from 'vitest';
+import { afterAll, beforeAll, describe, expect, it, onTestFinished } from 'vitest';
 import { tempFolder } from '@tests/kit/files';
-import { setPlatform } from '@/lib/core/platform';
+import { startMock } from '@tests/support/servers';
+import { measurements } from '@/lib/core/measurements';
+import { platform, setPlatform } from '@/lib/core/platform';
 import { parseSettings } from '@/lib/core/settings';
 import { getStorageProvider, type StorageProvider } from '@/lib/core/storage';
 
@@ -34,7 +38,18 @@ describe.each([
   beforeAll(async () => void (storage = await providerFor(environment())));
   const read = async (key) => buffer((await storage.get(key))!);
 
-  it('is what the settings choose', () => expect(storage.constructor.name).toBe(name));
+  it('is what the settings choose', async () => {
+    await storage.put('chosen', Readable.from([Buffer.from('x')]));
+    expect(existsSync(path.join(platform().settings.dataDir, 'files/chosen'))).toBe(name === 'LocalStorage');
+  });
+
+  it('serves another reader while sixty have paused, and those again afterwards', async () => {
+    const bytes = randomBytes(2 ** 20);
+    await storage.put('large', Readable.from([bytes]));
+    const paused = await Promise.all(Array.from({ length: 60 }, () => storage.get('large')));
+    expect([(await read('large')).equals(bytes), (await buffer(paused[0])).equals(bytes)]).toEqual([true, true]);
+    for (const stream of paused) stream.destroy();
+  });
 
   // The last is sent to S3 in parts.
   it.each([0, 1, 11 * 2 ** 20])('gives back %i bytes', async (size) => {
@@ -67,4 +82,22 @@ describe.each([
 
 it('names what is missing for S3', async () => {
   await expect(providerFor({ S3_BUCKET: 'files' })).rejects.toThrow('S3_ACCESS_KEY_ID is needed');
+});
+
+it('gives up on an S3 that hangs, at the start or part way, and counts that', async () => {
+  const hanging = await startMock(({ url }, response) => url.includes('half') && response.writeHead(200).write('Half'));
+  onTestFinished(hanging.close);
+  const counted = [];
+  measurements.on('storageError', ({ operation }) => counted.push(operation));
+  const storage = await providerFor({ ...credentials, S3_BUCKET: 'files', S3_ENDPOINT: hanging.url });
+  const calls = [
+    storage.put('a', Readable.from([Buffer.from('x')])),
+    storage.get('a'),
+    storage.get('half').then(buffer),
+    storage.delete('a'),
+    Array.fromAsync(storage.list()),
+  ];
+  const reasons = (await Promise.allSettled(calls)).map(({ reason }) => reason?.message);
+  expect(reasons).toEqual(calls.map(() => 'The file storage is not available. Try again shortly.'));
+  expect(counted.sort()).toEqual(['delete', 'get', 'get', 'list', 'put']);
 });

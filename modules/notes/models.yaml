@@ -4,6 +4,7 @@ enums:
 models:
   Vault:
     sync: true
+    deleteInBackground: true
     fields:
       name: { type: string, max: 100, search: true }
       newNoteFolder: { type: string, max: 300, default: '' }

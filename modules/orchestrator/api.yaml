@@ -12,3 +12,8 @@ actions:
       summary: Cancel a pending or running job,
     }
   - { method: POST, path: '/jobs/{id}/retry', action: retry-job, role: user, summary: Retry a failed job }
+  - method: GET
+    path: /traffic
+    action: get-traffic
+    role: operator
+    summary: Recent requests, the slowest routes and the heaviest teams

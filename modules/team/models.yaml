@@ -5,6 +5,7 @@ models:
   Team:
     scope: global
     owns: team
+    deleteInBackground: true
     access: { read: user, write: none, delete: none }
     policy:
       read: id = (SELECT nexus.team_id()) OR id = ANY (ARRAY(SELECT "teamId" FROM "TeamMembership" WHERE "userId" = nexus.user_id()))

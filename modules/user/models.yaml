@@ -2,6 +2,7 @@ models:
   User:
     scope: global
     owns: user
+    deleteInBackground: true
     access: { read: user, write: none, delete: none }
     # People see themselves and the members of the current team. `member_ids` comes with the team migrations.
     policy:

@@ -10,6 +10,8 @@ models:
       # Names such as crm.contact.created, crm.contact.* or *.
       events: { type: json, default: ['*'] }
       enabled: { type: boolean, default: true }
+      # Since the first failure that no success has followed.
+      failingSince: { type: datetime, optional: true, readOnly: true }
       # The secret is made from this and the platform's own, so the table alone does not give it away.
       salt: { type: string, hidden: true, readOnly: true }
 

@@ -75,7 +75,7 @@ export async function benchFootprint() {
   await sql(
     installation.databaseUrl,
     `INSERT INTO "CrmContact" ("teamId", id, name, score, "createdAt")
-     SELECT $1, uuidv7(), 'Contact ' || n, n % 101, now() - n * interval '1 second' FROM generate_series(${ROWS}, 1, -1) n`,
+     SELECT $1, gen_random_uuid(), 'Contact ' || n, n % 101, now() - n * interval '1 second' FROM generate_series(${ROWS}, 1, -1) n`,
     [tenant.team.id],
   );
   await sql(installation.databaseUrl, 'VACUUM ANALYZE');

@@ -23,12 +23,12 @@ const PATH = '/api/crm/contacts';
 async function seed(url: string) {
   const teams = await sql(
     url,
-    `INSERT INTO "Team" (id, name, slug) SELECT uuidv7(), 'Team ' || n, 'team-' || n FROM generate_series(1, ${TEAMS}) n RETURNING id`,
+    `INSERT INTO "Team" (id, name, slug) SELECT gen_random_uuid(), 'Team ' || n, 'team-' || n FROM generate_series(1, ${TEAMS}) n RETURNING id`,
   );
   await sql(
     url,
     `INSERT INTO "CrmContact" ("teamId", id, name, email, score, "createdAt")
-     SELECT t.id, uuidv7(), 'Contact ' || n, 'contact' || n || '@example.com', n % 101, now() - n * interval '1 minute'
+     SELECT t.id, gen_random_uuid(), 'Contact ' || n, 'contact' || n || '@example.com', n % 101, now() - n * interval '1 minute'
      FROM generate_series(${CONTACTS / TEAMS}, 1, -1) n, "Team" t ORDER BY n DESC`,
   );
   await sql(url, 'VACUUM ANALYZE');
@@ -37,7 +37,7 @@ async function seed(url: string) {
     const token = newToken(id);
     await sql(
       url,
-      `INSERT INTO "TeamApiKey" ("teamId", id, name, role, ending, hash) VALUES ($1, uuidv7(), 'Bench', 'member', '', $2)`,
+      `INSERT INTO "TeamApiKey" ("teamId", id, name, role, ending, hash) VALUES ($1, gen_random_uuid(), 'Bench', 'member', '', $2)`,
       [id, hashOf(token)],
     );
     const contacts = await sql(url, 'SELECT id FROM "CrmContact" WHERE "teamId" = $1 ORDER BY random() LIMIT 10', [id]);

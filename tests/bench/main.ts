@@ -3,6 +3,7 @@ import { benchCsv } from './csv.js';
 import { benchFootprint } from './footprint.js';
 import { benchGenerator } from './generator.js';
 import { benchHttp } from './http.js';
+import { benchImportMemory } from './import-memory.js';
 import { benchJobs } from './jobs.js';
 import { benchNotes } from './notes.js';
 import { benchSocial } from './social.js';
@@ -13,6 +14,7 @@ const BENCHES = {
   footprint: benchFootprint,
   jobs: benchJobs,
   csv: benchCsv,
+  'import-memory': benchImportMemory,
   tasks: benchTasks,
   notes: benchNotes,
   social: benchSocial,

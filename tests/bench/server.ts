@@ -1,6 +1,6 @@
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
-import { openSync, readFileSync, rmSync } from 'node:fs';
+import { openSync, rmSync } from 'node:fs';
 import path from 'node:path';
 import { freePort, startEmbedded } from '@/lib/database/embedded/start-embedded';
 import { ROOT, tempFolder } from '../kit/files.js';
@@ -13,11 +13,12 @@ export async function openInstallation() {
   const database = await startEmbedded(folder);
   return {
     databaseUrl: database.url,
+    folder,
 
-    async start(more: Record<string, string> = {}) {
+    async start(more: Record<string, string> = {}, node = process.execPath) {
       const port = await freePort();
       const env = { DATABASE_URL: database.url, NEXUS_DATA_DIR: folder, RATE_LIMIT: 'off', PORT: String(port) };
-      const child = spawn(process.execPath, ['scripts/boot.mjs', 'start'], {
+      const child = spawn(node, ['scripts/boot.mjs', 'start'], {
         cwd: ROOT,
         env: { ...process.env, ...env, ...more },
         stdio: ['ignore', openSync(path.join(folder, 'server.log'), 'a'), 'inherit'],
@@ -27,10 +28,8 @@ export async function openInstallation() {
       return {
         url,
         child,
-        /** The web process's highest resident memory during `work`, in MiB. It needs Linux. */
-        async peakMemory(work: () => Promise<unknown>) {
-          const log = readFileSync(path.join(folder, 'server.log'), 'utf8');
-          const pid = [...log.matchAll(/"pid":(\d+).*\/api\//g)].at(-1)![1];
+        /** The highest resident memory of a process during `work`, in MiB: by default the web process's. It needs Linux. */
+        async peakMemory(work: () => Promise<unknown>, pid = child.pid) {
           let peak = 0;
           const timer = setInterval(() => {
             peak = Math.max(peak, residentSize(pid));

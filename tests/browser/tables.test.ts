@@ -1,6 +1,7 @@
 import { expect, it } from 'vitest';
 import { Factory, useApp } from '@tests/kit';
 import { describeInBrowser, expectUi, useBrowser } from '@tests/kit/browser';
+import { HttpClient } from '@tests/kit/http-client';
 
 const app = useApp();
 
@@ -16,6 +17,22 @@ describeInBrowser('generated screens', () => {
     await site.gotoTeam(path);
     return { client, site, rows, query: () => decodeURIComponent(new URL(site.page.url()).search) };
   }
+
+  it.each([
+    ['well', 200, /<title>Loaded[^]*From the loader/],
+    ['deals', 403, /<title>No access/],
+    ['not_found', 404, /<title>Page not found/],
+    ['unavailable', 503, /<title>Something went wrong/],
+    ['badly', 500, /<title>Something went wrong/],
+  ])('stand beside a page whose loader does %s, and which then answers %i', async (how, status, text) => {
+    const { headers, team } = await app.client.as('viewer');
+    const reply = await new HttpClient(browser.server.url, headers).get(`/t/${team.slug}/loaded/${how}`);
+    expect([reply.status, reply.text, reply.text.includes('SECRET')]).toEqual([
+      status,
+      expect.stringMatching(text),
+      false,
+    ]);
+  });
 
   it('keep search, sort, filters and paging in the address', async () => {
     const { site, query } = await setUp(

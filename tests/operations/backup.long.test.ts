@@ -103,6 +103,32 @@ describeWith('PostgreSQL', initdb, 'a backup', () => {
     });
   });
 
+  it('holds a table that another role owns if it can read it, and otherwise fails, as the doctor does', async () => {
+    const env = { DATABASE_URL: await postgres.newOwner('shared'), NEXUS_DATA_DIR: tempFolder() };
+    const [admin, file] = [postgres.urlOf('postgres', 'shared'), path.join(folder, 'shared.zip')];
+    await run(env, 'restore', archive);
+    await sql(
+      admin,
+      'CREATE ROLE other; ALTER TABLE "ClientsCompany" OWNER TO other; CREATE SCHEMA theirs CREATE TABLE secret ()',
+    );
+    for (const command of [['backup', file], ['doctor']])
+      expect(await run(env, ...command)).toMatchObject({
+        code: 1,
+        output: expect.stringContaining('cannot read all of "public"."ClientsCompany", which other owns.'),
+      });
+    expect(existsSync(file)).toBe(false);
+
+    await sql(admin, 'GRANT other TO shared');
+    expect(await run(env, 'backup', file)).toMatchObject({
+      code: 0,
+      output: expect.stringContaining('other roles: theirs.'),
+    });
+    const moved = { DATABASE_URL: await postgres.newOwner('moved'), NEXUS_DATA_DIR: tempFolder() };
+    expect(await run(moved, 'restore', file)).toMatchObject({ code: 0 });
+    const companies = ({ DATABASE_URL: url }) => sql(url, 'SELECT id FROM "ClientsCompany" ORDER BY id');
+    expect(await companies(moved)).toEqual(await companies(env));
+  });
+
   it('that is damaged, or of later code, is refused before anything changes', async () => {
     const whole = readFileSync(archive);
     const entries = unzipSync(whole);
@@ -113,14 +139,19 @@ describeWith('PostgreSQL', initdb, 'a backup', () => {
     const flipped = Buffer.from(whole);
     flipped[whole.indexOf(BYTES.subarray(0, 64)) + 1000] ^= 1;
     const env = { NEXUS_DATA_DIR: path.join(folder, 'new') };
-    for (const [bytes, reason] of [
+    for (const [bytes, reason, ...flags] of [
       [whole.subarray(0, -100), /is damaged/],
       [flipped, /files\/.* has changed/],
+      [
+        described({ tables: manifest.tables.filter(({ name }) => name !== 'ClientsCompany') }),
+        /lacks the table ClientsCompany/,
+        '--check',
+      ],
       [described({ format: 2 }), /later version/],
       [described({ migrations: [{ name: 'future', checksum: '' }] }), /needs the migration future/],
     ]) {
       writeFileSync(path.join(folder, 'bad.zip'), bytes);
-      expect(await run(env, 'restore', path.join(folder, 'bad.zip'))).toMatchObject({
+      expect(await run(env, 'restore', path.join(folder, 'bad.zip'), ...flags)).toMatchObject({
         code: 1,
         output: expect.stringMatching(reason),
       });

@@ -9,6 +9,7 @@ import { listen } from '@tests/kit/events';
 import { findProgram } from '@tests/kit/find-program';
 import { HttpClient, newTenant } from '@tests/kit/http-client';
 import { describeWith, launch, startServer } from '@tests/kit/processes';
+import { startMock } from '../support/servers.js';
 import { initdb, useSystemPostgres } from '../support/system-postgres.js';
 import { freePort } from '@/lib/database/embedded/start-embedded';
 
@@ -33,6 +34,18 @@ async function startProxy(ports: number[]) {
   await vi.waitFor(() => new HttpClient(url).get('/api/health'), 15_000);
   return url;
 }
+
+describeWith('nginx', nginx, 'the shipped nginx file', () => {
+  it('takes a filter with a thousand ids, and repeats no 503', async () => {
+    let asked = 0;
+    const answer = ({ url }, response) => response.writeHead(url === '/busy' ? (asked++, 503) : 200).end();
+    const servers = [await startMock(answer), await startMock(answer)];
+    onTestFinished(() => servers.forEach((server) => server.close()));
+    const client = new HttpClient(await startProxy(servers.map(({ port }) => port)));
+    const long = `${CONTACTS}?id.in=${Array.from({ length: 1000 }, () => crypto.randomUUID()).join('%2C')}`;
+    expect([(await client.get(long)).status, (await client.get('/busy')).status, asked]).toEqual([200, 503, 1]);
+  });
+});
 
 describeWith('nginx and PostgreSQL', nginx && initdb, 'two web servers and two supervisors behind nginx', () => {
   const postgres = useSystemPostgres();

@@ -1,13 +1,16 @@
-import { spawn } from 'node:child_process';
+import { execFileSync, spawn } from 'node:child_process';
 import { once } from 'node:events';
+import path from 'node:path';
 import { expect, it, onTestFinished, vi } from 'vitest';
-import { ROOT, writeFiles } from '../kit/files.js';
+import { ROOT, tempFolder, writeFiles } from '../kit/files.js';
 import { sql } from '@tests/kit/database';
 import { newTenant } from '@tests/kit/http-client';
 import { findProgram } from '@tests/kit/find-program';
 import { describeWith, nexus, startServer } from '@tests/kit/processes';
 import { initdb, useSystemPostgres } from '../support/system-postgres.js';
-import { freePort } from '@/lib/database/embedded/start-embedded';
+import { binaryFolder } from '@/lib/database/embedded/binaries';
+import { openCluster } from '@/lib/database/embedded/cluster';
+import { findEmbedded, freePort } from '@/lib/database/embedded/start-embedded';
 import { readMigrations } from '@/lib/database/migration-plan';
 import { prepareDatabase } from '@/lib/database/prepare-database';
 
@@ -69,6 +72,35 @@ describeWith('PostgreSQL', initdb, 'a PostgreSQL of the system, under an owner t
       1,
       expect.stringMatching(/^ {2}Migrating…\nCannot connect to the database in DATABASE_URL: [^\n]*nobody[^\n:]*\n$/),
     ]);
+  });
+
+  it('names the ways out when it cannot verify a private certificate, and each of them works', async () => {
+    const request = '-x509 -newkey rsa:2048 -nodes -subj /CN=localhost -addext subjectAltName=IP:127.0.0.1';
+    execFileSync('openssl', `req ${request} -keyout data/server.key -out data/server.crt`.split(' '), options);
+    await sql(urlOf('postgres'), 'ALTER SYSTEM SET ssl = on');
+    control('restart');
+    const url = `${await newOwner('private')}?sslmode=require`;
+    await expect(prepareDatabase(url, readMigrations(ROOT))).rejects.toThrow(
+      /self-signed.*sslrootcert=.*uselibpqcompat=true/,
+    );
+    for (const way of [`sslrootcert=${folder}/data/server.crt`, 'uselibpqcompat=true']) {
+      const server = await startServer(ROOT, { DATABASE_URL: `${url}&${way}` });
+      onTestFinished(() => server.stop());
+      expect((await (await newTenant(server.url)).at(server.url).get('/api/status')).status).toBe(200);
+      expect(server.output()).not.toMatch(/warning/i);
+    }
+  });
+
+  it('makes a new embedded database with that same build, and keeps to it', async () => {
+    const dataDir = tempFolder();
+    openCluster(dataDir, binaryFolder(dataDir, [path.dirname(initdb)]));
+    const server = await startServer(ROOT, { NEXUS_DATA_DIR: dataDir });
+    onTestFinished(() => server.stop());
+    const client = (await newTenant(server.url)).at(server.url);
+    for (const name of ['Zoë', 'émile']) await client.post('/api/clients/contacts', { name });
+    const found = (await client.get('/api/clients/contacts?search=É&orderBy=name')).body.data;
+    const versions = [findEmbedded(dataDir).url, urlOf('postgres')].map((url) => sql(url, 'SHOW server_version'));
+    expect([found[0].name, await versions[0]]).toEqual(['émile', await versions[1]]);
   });
 
   describeWith('PgBouncer', pgbouncer, 'behind PgBouncer', () => {

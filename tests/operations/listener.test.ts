@@ -21,16 +21,12 @@ it('is alive all along, but ready only between starting and draining', async () 
   await listener.close();
 });
 
-it('refuses at once what would only lengthen a long line, and serves the line', async () => {
+it('refuses at once what would only lengthen a long line, answers the probe, and serves the line', async () => {
   const held = await checkOut();
   const line = Array.from({ length: 201 }, () => checkOut().then((client) => release(client)));
   expect(waitingForDatabase()).toBeGreaterThan(200);
-  const refusal = await app.client.get('/api/openapi.json');
+  const [refusal, probe] = [await app.client.get('/api/openapi.json'), await app.client.get('/api/status')];
   release(held);
   await Promise.all(line);
-  expect([refusal.status, refusal.headers['retry-after'], (await app.client.get('/api/status')).status]).toEqual([
-    503,
-    '1',
-    200,
-  ]);
+  expect([refusal.status, refusal.headers['retry-after'], probe.status]).toEqual([503, '1', 200]);
 });

@@ -67,5 +67,5 @@ export class Scratch {
     return migrations.map((file) => readFileSync(path.join(this.root, file), 'utf8')).join('\n');
   }
 
-  public apply = (url: string) => prepareDatabase(url, readMigrations(this.root));
+  public apply = (url: string, print?) => prepareDatabase(url, readMigrations(this.root), print);
 }

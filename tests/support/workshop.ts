@@ -47,12 +47,12 @@ export async function openWorkshop(databaseUrl: string, logFile: string) {
     async token() {
       const [{ id }] = await sql(
         databaseUrl,
-        `INSERT INTO "Team" (id, name, slug) VALUES (uuidv7(), 'Team', uuidv7()) RETURNING id`,
+        `INSERT INTO "Team" (id, name, slug) VALUES (gen_random_uuid(), 'Team', gen_random_uuid()) RETURNING id`,
       );
       const token = newToken(id);
       await sql(
         databaseUrl,
-        `INSERT INTO "TeamApiKey" ("teamId", id, name, role, ending, hash) VALUES ($1, uuidv7(), 'Key', 'member', '', $2)`,
+        `INSERT INTO "TeamApiKey" ("teamId", id, name, role, ending, hash) VALUES ($1, gen_random_uuid(), 'Key', 'member', '', $2)`,
         [id, hashOf(token)],
       );
       return token;

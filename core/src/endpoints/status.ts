@@ -1,10 +1,10 @@
 import { z } from 'zod';
 import { defineApi } from '@/lib/api/api-docs';
-import { pingDatabase } from '@/lib/core/sql/ping';
+import { probeDatabase } from '@/lib/core/sql/connections';
 
 export const GET = defineApi(
   async ({ operation }) => {
-    await pingDatabase();
+    await probeDatabase();
     return { status: 'ok', product: operation.product?.name };
   },
   {

@@ -6,6 +6,7 @@ import { ResourceRouteRegistry } from '@/lib/registries/resource-route-registry'
 import { RoleRegistry } from '@/lib/registries/role-registry';
 import { pageSchema } from './log-query.js';
 import { LogService } from './services/log-service.js';
+import { settings } from './settings.js';
 
 declare module '@/lib/registries/role-registry' {
   interface Roles {
@@ -16,6 +17,7 @@ declare module '@/lib/registries/role-registry' {
 const schema = pageSchema.extend({ id: idSchema });
 
 export function init(): void {
+  settings();
   RoleRegistry.permit('audit.read', 'admin', 'Reads the audit log');
   ResourceRouteRegistry.register({
     id: 'history',

@@ -7,6 +7,7 @@ export async function init(): Promise<void> {
   const steps: (() => unknown)[] = [
     (await import('./init.js')).init,
     (await import('./hooks/record.js')).init,
+    (await import('./hooks/takeout.js')).init,
   ];
   for (const step of steps) await step();
 }

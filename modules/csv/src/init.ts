@@ -57,7 +57,7 @@ async function importFile(model: ModelDescription, context: APIContext): Promise
     ...given,
     encoding: given.encoding ?? /charset="?(?!utf-?8|us-ascii)([\w-]{1,40})/i.exec(type)?.[1],
   };
-  const args = [requireActor(context), model, new Uint8Array(await context.request.arrayBuffer()), options] as const;
+  const args = [requireActor(context), model, context.file ?? new Blob([]), options] as const;
   if (preview) return ImportService.preview(...args);
   const answer = await ImportService.start(...args);
   return answer.success && 'jobId' in answer.data ? Response.json(answer, { status: 202 }) : answer;
@@ -81,7 +81,7 @@ export function init(): void {
       const summary = `Import ${nounOf(model.plural)}: all rows or none. A large file answers 202, with a job`;
       return defineApi((context) => importFile(model, context), {
         role,
-        raw: true,
+        spool: true,
         maxBody: MAX_FILE_BYTES,
         input,
         takes: 'text/csv',

@@ -12,7 +12,9 @@ describe.skipIf(names.length === 0)('csv-spectrum', () => {
   it.each(names.length > 0 ? names : [''])('%s', async (name) => {
     const expected = JSON.parse(readFileSync(path.join(folder, 'json', name.replace(/csv$/, 'json')), 'utf8'));
     const match = (header) => ({ header, field: undefined, known: header in expected[0] });
-    const { columns, rows } = await readSheet(decodeFile(readFileSync(path.join(folder, 'csvs', name))), match);
+    const file = new Blob([readFileSync(path.join(folder, 'csvs', name))]);
+    const { columns, batches } = await readSheet(await decodeFile(file), match);
+    const [{ rows }] = await Array.fromAsync(batches());
     expect(rows.map(({ cells }) => Object.fromEntries(columns.map(({ header }, at) => [header, cells[at]])))).toEqual(
       expected,
     );

@@ -5,6 +5,7 @@ import { useMailServer } from '@tests/kit/mail';
 import { runOperation } from '@/lib/core/context';
 import { transaction } from '@/lib/core/transaction';
 import { EmailRegistry } from '@/lib/registries/email-registry';
+import { openTransport } from '../src/transport.js';
 
 const mail = useMailServer();
 const app = useApp(mail.environment);
@@ -56,10 +57,17 @@ it('sends nothing for a transaction that is undone', async () => {
 
 it('tries again after a passing refusal, and not after a final one', async () => {
   mail.refusals.set('busy@example.com', [451]).set('gone@example.com', [550]);
+  mail.refusals.set('ours@example.com', [530]);
   await send('busy@example.com');
+  await send('ours@example.com');
   await send('gone@example.com');
-  expect((await mail.next('busy@example.com')).subject).toContain('Acme');
+  for (const to of ['busy@example.com', 'ours@example.com']) expect((await mail.next(to)).subject).toContain('Acme');
   await expect.poll(() => stored('gone@example.com')).toMatchObject({ status: 'failed', error: /550/ });
   const { messages } = (await (await app.client.as('operator')).get('/api/email/outbox?to=gone')).body.data;
   expect(messages).toMatchObject([{ status: 'failed', text: null }]);
+});
+
+it('sends nothing to a server without STARTTLS when the address requires it', async () => {
+  const transport = await openTransport(`${mail.environment.SMTP_URL}?requireTLS=true`);
+  await expect(transport.verify()).rejects.toThrow('STARTTLS');
 });

@@ -1,6 +1,7 @@
-import { Readable } from 'node:stream';
+import type { Readable } from 'node:stream';
 import { create as contentDisposition } from 'content-disposition';
 import type { StoredFile } from '@/lib/api';
+import { toBody } from '@/lib/server';
 import { StoringService } from './services/storing-service.js';
 
 /** These cannot hold a script. All else, SVG and HTML included, is only ever downloaded. */
@@ -14,7 +15,6 @@ export async function fileResponse(file: StoredFile, request: Request): Promise<
   // A browser may keep it, but must ask each time whether it still may see it.
   const cache = { etag: `"${id}"`, 'cache-control': 'private, no-cache' };
   if (request.headers.get('if-none-match') === cache.etag) return new Response(null, { status: 304, headers: cache });
-  const bytes = await StoringService.read(file);
   const shown = isPicture(file);
   const headers = {
     ...cache,
@@ -23,5 +23,16 @@ export async function fileResponse(file: StoredFile, request: Request): Promise<
     'content-disposition': contentDisposition(name, { type: shown ? 'inline' : 'attachment' }),
     'content-security-policy': "default-src 'none'; style-src 'unsafe-inline'; sandbox",
   };
-  return new Response(Readable.toWeb(bytes) as ReadableStream, { headers });
+  return new Response(toBody(await StoringService.read(file)), { headers });
+}
+
+/** An answer that a browser saves under this name. */
+export function attachment(bytes: Readable, name: string, type: string, size?: number): Response {
+  const headers = {
+    'content-type': type,
+    'content-disposition': contentDisposition(name),
+    'cache-control': 'no-store',
+    ...(size !== undefined && { 'content-length': String(size) }),
+  };
+  return new Response(toBody(bytes), { headers });
 }

@@ -1,2 +1,4 @@
+export { DownloadService } from './services/download-service.js';
 export { StoringService } from './services/storing-service.js';
-export { fileResponse, isPicture } from './file-response.js';
+export { attachment, fileResponse, isPicture } from './file-response.js';
+export { zipOf, type ZipEntry } from './write-zip.js';

@@ -6,6 +6,7 @@ export async function init(): Promise<void> {
   const steps: (() => unknown)[] = [
     (await import('./hooks/demo.js')).init,
     (await import('./hooks/rules.js')).init,
+    (await import('./hooks/takeout.js')).init,
     (await import('./hooks/track-changes.js')).init,
   ];
   for (const step of steps) await step();

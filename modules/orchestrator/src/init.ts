@@ -5,6 +5,8 @@ import type { ApiActor } from '@/lib/api/actor';
 import { defineSettings } from '@/lib/core/module-settings';
 import { HookSystem } from '@/lib/modules/hooks';
 import { AuthenticatorRegistry, type Credentials } from '@/lib/registries/authenticator-registry';
+import { queueDeletion } from './agent/finish-deletion.js';
+import { startRecording } from './traffic/recorder.js';
 
 const SCRAPER: ApiActor = {
   type: 'key',
@@ -35,7 +37,9 @@ export function init(): void {
     for (const { model, before, after } of changes)
       if (before && !after && (model === 'team.team' || model === 'user.user')) await deleteJobsOf(before.id);
   });
+  HookSystem.addFilter('platform.deleting', queueDeletion);
   HookSystem.addFilter('platform.starting', openQueue);
+  HookSystem.addFilter('platform.starting', () => void HookSystem.on('platform.stopping', startRecording()));
   HookSystem.on('platform.stopped', closeQueue);
   AuthenticatorRegistry.register({
     id: 'agent',

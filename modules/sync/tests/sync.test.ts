@@ -6,7 +6,10 @@ import { ended, Factory, useApp, useWorker } from '@tests/kit';
 import { deviceOf } from '@tests/kit/device';
 import { describe as modelOf } from '@/lib/schema/catalog';
 import { HookSystem } from '@/lib/modules/hooks';
+import { platform, setPlatform } from '@/lib/core/platform';
+import { transaction } from '@/lib/core/transaction';
 import { runQuery } from '../src/domain/query.js';
+import { logChanges } from '../src/services/change-log.js';
 
 const app = useApp();
 useWorker();
@@ -301,4 +304,36 @@ it('lists in the browser as the API does', async () => {
     }),
     { seed: 2, numRuns: 120 },
   );
+});
+
+describe('a device takes a fresh copy', () => {
+  /** A row that is in no log, so that only a fresh copy can bring it. */
+  async function copiesAfter(event) {
+    const { client, tab } = await pantry();
+    await Factory.create(JAR, { teamId: client.team.id, name: 'Unlogged' });
+    await tab.sync();
+    expect(names(tab)).toEqual(['Salt']);
+    await tab.writer.create(JAR, crypto.randomUUID(), { name: 'Unsent' });
+    await event(client);
+    await tab.sync();
+    return names(tab);
+  }
+
+  it('after a restore, and keeps its unsent writes', async () => {
+    const before = platform();
+    onTestFinished(() => setPlatform(before));
+    expect(await copiesAfter(() => setPlatform({ ...before, epoch: 'restored' }))).toEqual([
+      'Salt',
+      'Unlogged',
+      'Unsent',
+    ]);
+  });
+
+  it('after more changes at once than the log takes', async () => {
+    const flood = ({ team }) => {
+      const change = (_, id) => ({ model: JAR, before: null, after: { id: String(id), teamId: team.id } });
+      return transaction(() => logChanges(Array.from({ length: 50_001 }, change)));
+    };
+    expect(await copiesAfter(flood)).toEqual(['Salt', 'Unlogged', 'Unsent']);
+  });
 });

@@ -12,6 +12,7 @@ export async function init(): Promise<void> {
   const steps: (() => unknown)[] = [
     (await import('./init.js')).init,
     (await import('./hooks/accounts.js')).init,
+    (await import('./hooks/close-team.js')).init,
     (await import('./hooks/demo.js')).init,
     (await import('./hooks/forget-actors.js')).init,
   ];

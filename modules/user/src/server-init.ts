@@ -14,6 +14,7 @@ export async function init(): Promise<void> {
   const steps: (() => unknown)[] = [
     (await import('./init.js')).init,
     (await import('./hooks/check-secret.js')).init,
+    (await import('./hooks/close-account.js')).init,
     (await import('./hooks/demo.js')).init,
     (await import('./hooks/forget-actors.js')).init,
   ];

@@ -1,6 +1,6 @@
 export { AgentAuthStrategy } from './auth-strategy.js';
 export type { AgentConfig } from './entry.js';
-export { JobProcessor, PermanentFailure, type AgentContext, type AgentJob } from './job-processor.js';
+export { JobProcessor, JobRefusal, PermanentFailure, type AgentContext, type AgentJob } from './job-processor.js';
 export { PersistentAgent, type TickContext } from './persistent-agent.js';
 export { jobs, type JobOptions, type JobType, type PayloadOf, type Queued } from './queue/enqueue.js';
 export { AgentSupervisor, type SupervisorConfig } from './supervisor/agent-supervisor.js';

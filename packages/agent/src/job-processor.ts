@@ -32,7 +32,12 @@ export interface AgentContext {
 
 /** Fails a job with no further attempt. */
 export class PermanentFailure extends Error {
-  public override readonly name = 'PermanentFailure';
+  public override readonly name: string = 'PermanentFailure';
+}
+
+/** The same, for a mistake of whoever queued the job. It is theirs to mend, and so no dead letter for the operator. */
+export class JobRefusal extends PermanentFailure {
+  public override readonly name = 'JobRefusal';
 }
 
 /** Does one type of job. A job may run more than once. Its settings are static fields: see docs/authors/jobs.md. */

@@ -1,6 +1,6 @@
 import { ApiError, invalidFields } from '@/lib/core/errors';
 import { allModels, describe } from '@/lib/schema/catalog';
-import type { FieldDescription } from '@/lib/schema/description';
+import type { FieldDescription, ModelDescription } from '@/lib/schema/description';
 import { mayRead } from './may-read.js';
 import { nounOf } from '@/lib/schema/words';
 
@@ -21,6 +21,11 @@ export function noSuchTarget(field: FieldDescription): ApiError {
   return invalidFields({ [field.key]: `There is no such ${nounOf(describe(field.target).name)}.` });
 }
 
+export function stillReferenced(by: ModelDescription | undefined): ApiError {
+  const users = by && mayRead(by) ? nounOf(by.plural) : 'other records';
+  return new ApiError('referenced', `There are ${users} that still refer to this. Change or delete them first.`);
+}
+
 function constraintRefusal(state: string, name: string, linking: boolean): ApiError {
   const model = allModels().find(({ constraints }) => Object.hasOwn(constraints, name));
   const fields = model?.fields.filter(({ key }) => model.constraints[name]?.includes(key)) ?? [];
@@ -30,8 +35,7 @@ function constraintRefusal(state: string, name: string, linking: boolean): ApiEr
     return new ApiError('duplicate', message, Object.fromEntries(fields.map(({ key }) => [key, message])));
   }
   if (linking && fields[0]) return noSuchTarget(fields[0]);
-  const users = model && mayRead(model) ? nounOf(model.plural) : 'other records';
-  return new ApiError('referenced', `There are ${users} that still refer to this. Change or delete them first.`);
+  return stillReferenced(model);
 }
 
 /** Turns the database errors that a caller can cause into refusals. None repeats SQL or a value. */
@@ -62,6 +66,8 @@ export function databaseRefusal(error: unknown, during?: 'linking'): ApiError | 
       return refuse('unavailable', 'Another change got in the way. Try again.');
     case '57014':
       return refuse('unavailable', 'The query took too long. Narrow it, or try again.');
+    case '53100':
+      return refuse('unavailable', 'The database’s disk is full, so nothing was saved.');
     case 'P2025':
       return refuse('not_found', 'There is no such record.');
     case 'unavailable':

@@ -1,6 +1,7 @@
 import { ERROR_STATUS, type Failure, type ServiceResponse } from '@nexus/sdk';
-import { currentOperation } from '@/lib/core/context';
+import { currentOperation, currentScope } from '@/lib/core/context';
 import { ApiError, invalidFields } from '@/lib/core/errors';
+import { reportFault } from '@/lib/core/faults';
 import { logger } from '@/lib/core/logger';
 import type { PathMatch } from '@/lib/core/path-table';
 import { transaction } from '@/lib/core/transaction';
@@ -39,7 +40,9 @@ export function roleOf({ method, handler }: Endpoint): RoleName {
 /** Turns any error into what the caller may see. A bug's details go to the log alone. */
 export function toFailure(error: unknown): Failure {
   const refusal = asRefusal(error);
-  if (!refusal) logger.error({ err: error }, `${currentOperation().intent} failed`);
+  // Work that was stopped fails in all sorts of ways, and nobody waits for it.
+  if (currentScope().signal?.aborted) logger.debug({ err: error }, `${currentOperation().intent} was stopped`);
+  else if (!refusal) reportFault(error, `${currentOperation().intent} failed`);
   else if (ERROR_STATUS[refusal.code] >= 500) logger.warn({ err: error }, refusal.message);
   const body = refusal?.toBody() ?? { code: 'internal', message: 'Something went wrong on our side.' };
   return { success: false, error: { ...body, correlationId: currentOperation().correlationId } };

@@ -1,4 +1,4 @@
-import { createCipheriv, createDecipheriv, createHmac, hash, randomBytes } from 'node:crypto';
+import { createCipheriv, createDecipheriv, createHash, createHmac, randomBytes } from 'node:crypto';
 import { clock } from '@/lib/core/clock';
 import { asSystem } from '@/lib/core/context';
 import { ApiError } from '@/lib/core/errors';
@@ -33,6 +33,12 @@ function open(key: Buffer, sealed: string): string {
   return Buffer.concat([decipher.update(bytes.subarray(28)), decipher.final()]).toString();
 }
 
+async function digestOf(context: APIContext): Promise<string> {
+  const hash = createHash('sha256');
+  for await (const chunk of context.file?.stream() ?? context.request.clone().body ?? []) hash.update(chunk);
+  return hash.digest('hex');
+}
+
 /**
  * Runs `work` once for each key and caller, and gives a repeat the first answer. The key is claimed in the work's own
  * transaction, so a repeat that overlaps waits, and a failure frees the key.
@@ -44,7 +50,7 @@ export async function once(key: string, context: APIContext, work: () => Promise
   const { actor } = context.locals;
   const caller = [actor?.id ?? context.clientAddress, actor?.teamId, key];
   const id = derive('id', caller).toString('base64url');
-  const body = context.body ?? hash('sha256', Buffer.from(await context.request.clone().arrayBuffer()));
+  const body = context.body ?? (await digestOf(context));
   const fingerprint = derive('request', context.operation.path, context.query.toString(), body).toString('base64url');
 
   const claimed = await query(

@@ -30,6 +30,7 @@ export const inProcess: Transport = async ({
       params,
       query,
       body: text === undefined ? undefined : readJson(Buffer.from(text)),
+      file: body instanceof Blob ? body : undefined,
       operation,
       clientAddress: undefined,
       get request() {

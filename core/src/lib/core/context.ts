@@ -11,6 +11,8 @@ export interface Operation {
   intent: string;
   /** The path that was asked for, when a request began the work. */
   path?: string;
+  /** The pattern that the path matched, such as `/api/crm/deals/{id}`. */
+  route?: string | undefined;
   actor: ApiActor | null;
   product: Product | null;
 }
@@ -19,11 +21,15 @@ export interface Scope {
   operation: Operation | null;
   system: boolean;
   transaction: Transaction | null;
-  /** Once it is aborted the database refuses this work, and its transaction cannot commit. */
+  /** The transaction that waits for this work, even where the work has stepped outside it. */
+  enclosing?: Transaction | undefined;
+  /** Once it is aborted the database stops and refuses this work, and its transaction cannot commit. */
   signal: AbortSignal | null;
 }
 
-const OUTSIDE: Scope = { operation: null, system: false, transaction: null, signal: null };
+export const PLATFORM = 'platform';
+
+const OUTSIDE: Scope = { operation: null, system: false, transaction: null, enclosing: undefined, signal: null };
 const storage = new AsyncLocalStorage<Scope>();
 
 export function currentScope(): Scope {
@@ -36,6 +42,12 @@ export function currentOperation(): Operation {
 
 export function currentActor(): ApiActor | null {
   return currentScope().operation?.actor ?? null;
+}
+
+/** Whose share of what all have in common the work uses. Strangers have one between them, and the platform its own. */
+export function tenantOf({ operation, system }: Scope = currentScope()): string {
+  const actor = operation?.actor;
+  return actor ? (actor.teamId ?? actor.userId ?? actor.id) : operation && !system ? 'strangers' : PLATFORM;
 }
 
 export function withScope<T>(changes: Partial<Scope>, work: () => T | PromiseLike<T>): Promise<T> {

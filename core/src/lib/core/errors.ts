@@ -42,4 +42,11 @@ export function invalidFields(fields: Record<string, string>): ApiError {
   return new ApiError('invalid', message.join(' '), fields);
 }
 
+/** The refusal for a write that the file system had no room for. */
+export function diskFull(error: unknown): ApiError | undefined {
+  const { code = '' } = (error ?? {}) as { code?: string };
+  if (!['ENOSPC', 'EDQUOT'].includes(code)) return undefined;
+  return new ApiError('unavailable', 'The server’s disk is full, so nothing was saved.', undefined, { cause: error });
+}
+
 export { messageOf, SetupError } from './setup-error.js';

@@ -1,7 +1,9 @@
 import http, { type IncomingHttpHeaders, type IncomingMessage } from 'node:http';
 import https from 'node:https';
 import { useAgent as guardedAgent } from 'request-filtering-agent';
+import { lookUpName } from './name-lookup.js';
 import { messageOf } from './setup-error.js';
+import { traced, traceparent, type SpanStart } from './tracing.js';
 
 export interface Outbound {
   method?: 'GET' | 'POST';
@@ -38,11 +40,7 @@ async function bytesOf(response: IncomingMessage, most: number): Promise<Buffer>
   return Buffer.concat(chunks);
 }
 
-/** For an address that a user or another server gave. What it really connects to is checked, after DNS. It follows no redirect. */
-export async function requestOutside(
-  url: string,
-  { allow, seconds, maxBytes, body, ...given }: Outbound,
-): Promise<Answered> {
+async function exchange(url: string, { allow, seconds, maxBytes, body, ...given }: Outbound): Promise<Answered> {
   const late = AbortSignal.timeout(seconds * 1000);
   try {
     const { href, protocol } = new URL(url);
@@ -50,7 +48,7 @@ export async function requestOutside(
     const signal = given.signal ? AbortSignal.any([given.signal, late]) : late;
     const response = await new Promise<IncomingMessage>((resolve, reject) => {
       (protocol === 'https:' ? https : http)
-        .request(href, { ...given, agent, signal }, resolve)
+        .request(href, { ...given, agent, signal, lookup: lookUpName }, resolve)
         .on('error', reject)
         .end(body);
     });
@@ -65,4 +63,24 @@ export async function requestOutside(
       throw new OutOfBounds('The address is a private one, which is refused.');
     throw new Unreachable(`${messageOf(cause)}.`);
   }
+}
+
+/** For an address that a user or another server gave. What it really connects to is checked, after DNS. It follows no redirect. */
+export function requestOutside(url: string, outbound: Outbound): Promise<Answered> {
+  const { method = 'GET', headers } = outbound;
+  // The rest of an address may be a secret.
+  const start = (): SpanStart => ({
+    name: method,
+    kind: 'client',
+    attributes: { 'http.request.method': method, 'server.address': URL.parse(url)?.hostname },
+  });
+  return traced(start, async (span) => {
+    const parent = traceparent();
+    const answer = await exchange(
+      url,
+      parent ? { ...outbound, headers: { ...headers, traceparent: parent } } : outbound,
+    );
+    span?.update({ attributes: { 'http.response.status_code': answer.status }, failed: answer.status >= 400 });
+    return answer;
+  });
 }

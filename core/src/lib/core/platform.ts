@@ -8,6 +8,10 @@ export interface Platform {
   secret: string;
   /** Changes when a backup is restored. What a client remembers of the data from before is then wrong. */
   epoch: string;
+  /** Later code has migrated the database, which may hold things that this code knows nothing of. */
+  isBehind?: boolean;
+  /** It runs jobs or an agent, and serves no requests. */
+  background?: boolean | undefined;
   /** The enabled modules, in load order. */
   modules: ModuleInfo[];
   /** The default product comes first. */

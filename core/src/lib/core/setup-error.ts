@@ -12,3 +12,9 @@ export function messageOf(error: unknown): string {
   if (error instanceof AggregateError) return messageOf(error.errors[0]);
   return error instanceof Error ? error.message : String(error);
 }
+
+/** For an operator. A refusal keeps its cause from callers. */
+export function withCause(error: unknown): string {
+  const hidden = error instanceof Error && error.name === 'ApiError' ? error.cause : undefined;
+  return hidden ? `${messageOf(error)} Cause: ${messageOf(hidden)}` : messageOf(error);
+}

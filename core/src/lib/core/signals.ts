@@ -1,10 +1,14 @@
-import pg from 'pg';
+import { setTimeout as sleep } from 'node:timers/promises';
+import type pg from 'pg';
+import { openClient } from './sql/clients.js';
 import { runStatement } from './sql/run-statement.js';
 import { logger } from './logger.js';
 import { afterCommit } from './transaction.js';
 
 const CHANNEL = 'nexus';
 const RECONNECT_MS = 500;
+/** A connection that only listens would never find out that it has gone silent. */
+const HEARTBEAT_MS = 1000;
 
 export interface Subscriber {
   receive(payload: string): void;
@@ -14,7 +18,7 @@ export interface Subscriber {
 
 const subscribers = new Map<string, Set<Subscriber>>();
 let listener: pg.Client | undefined;
-let retry: NodeJS.Timeout | undefined;
+let stopping = new AbortController();
 let live = false;
 
 function deliver(topic: string, payload: string): void {
@@ -29,26 +33,31 @@ function disconnect(): Promise<void> | undefined {
   return closing;
 }
 
-async function listen(connectionString: string): Promise<void> {
-  const client = new pg.Client({ connectionString, keepAlive: true, connectionTimeoutMillis: 5000 });
-  const lost = (err: unknown): void => {
-    if (listener !== client) return;
-    if (live) logger.warn({ err }, 'Lost the connection that carries signals; reconnecting');
-    void disconnect();
-    retry = setTimeout(() => void listen(connectionString), RECONNECT_MS);
-  };
-  listener = client;
-  client.on('error', lost);
-  client.on('notification', ({ payload = '' }) => {
+/** Listens until the connection is lost. Listening again changes nothing, so that is the heartbeat. */
+async function hold(url: string, signal: AbortSignal, settled: () => void): Promise<void> {
+  const client = await openClient(url);
+  if (signal.aborted) return client.end();
+  listener = client.on('notification', ({ payload = '' }) => {
     const space = payload.indexOf(' ');
     deliver(payload.slice(0, space), payload.slice(space + 1));
   });
-  try {
-    await client.connect();
+  const lost = new AbortController();
+  client.on('error', (error) => lost.abort(error));
+  for (const either = AbortSignal.any([signal, lost.signal]); ; await sleep(HEARTBEAT_MS, null, { signal: either })) {
     await client.query(`LISTEN ${CHANNEL}`);
     live = listener === client;
-  } catch (error) {
-    lost(error);
+    settled();
+  }
+}
+
+async function listen(url: string, signal: AbortSignal, settled: () => void): Promise<void> {
+  while (!signal.aborted) {
+    const err = await hold(url, signal, settled).catch((error: unknown) => error);
+    settled();
+    if (signal.aborted) return;
+    if (live) logger.warn({ err }, 'Lost the connection that carries signals; reconnecting');
+    void disconnect();
+    await sleep(RECONNECT_MS, null, { signal }).catch(() => undefined);
   }
 }
 
@@ -71,10 +80,14 @@ export const signals = {
     afterCommit(() => deliver(topic, payload));
   },
 
-  start: listen,
+  /** Resolves after the first try, whichever way that went. */
+  start(url: string): Promise<void> {
+    stopping = new AbortController();
+    return new Promise((resolve) => void listen(url, stopping.signal, resolve));
+  },
 
   async stop(): Promise<void> {
-    clearTimeout(retry);
+    stopping.abort();
     await disconnect();
   },
 };

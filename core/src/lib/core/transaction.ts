@@ -6,7 +6,7 @@ import { currentScope, withScope } from './context.js';
  * and if it throws, the whole transaction is lost even when the error is caught: nothing is half applied.
  */
 export async function transaction<T>(work: () => T | PromiseLike<T>): Promise<T> {
-  const { transaction: outer, signal } = currentScope();
+  const { transaction: outer, enclosing, signal } = currentScope();
   if (outer && outer.state !== 'committed') {
     try {
       return await work();
@@ -18,8 +18,9 @@ export async function transaction<T>(work: () => T | PromiseLike<T>): Promise<T>
 
   const own = new Transaction();
   try {
-    const result = await withScope({ transaction: own }, work);
-    if (own.lastSteps.length > 0) await withScope({ transaction: own }, () => own.finish());
+    const inside = { transaction: own, enclosing: enclosing?.hasConnection ? enclosing : own };
+    const result = await withScope(inside, work);
+    if (own.lastSteps.length > 0) await withScope(inside, () => own.finish());
     signal?.throwIfAborted();
     await own.commit();
     return result;

@@ -26,6 +26,8 @@ export interface Migration {
   removes: string[];
   /** `-- replaces:` the migration of the first release of which it is one module's share. */
   replaces: string | undefined;
+  /** `-- additive:` whether older code can run on what it leaves. With none, that is found out as it is applied. */
+  additive: boolean | undefined;
 }
 
 function read(root: string, file: string, stem: string, module?: string): Migration {
@@ -33,6 +35,7 @@ function read(root: string, file: string, stem: string, module?: string): Migrat
   const head = /^(--.*\n)*/.exec(sql)?.[0] ?? '';
   const header = (key: string, form: string): string | undefined =>
     new RegExp(`^-- ${key}: (${form})$`, 'm').exec(head)?.[1];
+  const additive = header('additive', 'yes|no');
   return {
     name: module ? `${module}/${stem}` : stem,
     file,
@@ -44,6 +47,7 @@ function read(root: string, file: string, stem: string, module?: string): Migrat
     part: Number(header('part', '\\d+') ?? 1),
     removes: header('removes', '[a-z\\d, -]+')?.split(', ') ?? [],
     replaces: header('replaces', '\\d{14}_\\w+'),
+    additive: additive === undefined ? undefined : additive === 'yes',
   };
 }
 

@@ -1,31 +1,34 @@
 import { randomBytes } from 'node:crypto';
 import pg from 'pg';
 import { messageOf, SetupError } from '@/lib/core/setup-error';
-import type { DatabaseAccess } from '@/lib/core/sql/connections';
-import { migrate, pendingAfter } from './migrate.js';
+import { openClient } from '@/lib/core/sql/clients';
+import type { DatabaseAccess, Roles } from '@/lib/core/sql/connections';
+import { LOCK_TIMEOUT, LockWaits } from './lock-waits.js';
+import { migrate, unfinishedOf } from './migrate.js';
+import { aheadBy, pendingAfter, readApplied } from './migration-history.js';
 import type { MigrationPlan } from './migration-plan.js';
 import { assertOwnSessions } from './pooler.js';
-import { admitRoles, admitSystemRole, assertRolesAreBound, ensureRoles } from './roles.js';
+import { assertRolesAreBound, ensureRoles, missingGrants } from './roles.js';
 
 export interface PreparedDatabase extends DatabaseAccess {
   secret: string;
   /** Changes when a backup is restored, which takes the data back in time. */
   epoch: string;
   applied: string[];
+  /** Migrations that later code has applied. */
+  ahead: string[];
 }
 
-/** The lock that Prisma's own tools take. It is released with the connection. */
-export const MIGRATION_LOCK = 72707369;
+const CERTIFICATE = /CERT|SELF_SIGNED|UNABLE_TO_(VERIFY|GET_ISSUER)/;
+const WAYS_OUT =
+  ' Unlike psql, Nexus checks the certificate and its name under every sslmode. Add sslrootcert=/path/to/ca.pem to the address to trust its issuer, or uselibpqcompat=true to give sslmode the meaning that it has in psql.';
 
-export async function connectAsOwner(connectionString: string): Promise<pg.Client> {
+export async function connectAsOwner(connectionString: string, name = 'nexus'): Promise<pg.Client> {
   try {
-    const client = new pg.Client({ connectionString, connectionTimeoutMillis: 10_000 });
-    // The query in flight reports it.
-    client.on('error', () => undefined);
-    await client.connect();
-    return client;
+    return await openClient(connectionString, { connectionTimeoutMillis: 10_000, application_name: name });
   } catch (error) {
-    throw new SetupError(`Cannot connect to the database in DATABASE_URL: ${messageOf(error)}.`);
+    const advice = CERTIFICATE.test((error as { code?: string }).code ?? '') ? WAYS_OUT : '';
+    throw new SetupError(`Cannot connect to the database in DATABASE_URL: ${messageOf(error)}.${advice}`);
   }
 }
 
@@ -56,10 +59,23 @@ export async function reachDatabase(url: string): Promise<DatabaseAccess> {
   return { url, roles: await ensureRoles(owner).finally(() => owner.end()) };
 }
 
+async function needsWork(owner: pg.Client, plan: MigrationPlan): Promise<boolean> {
+  const history = await readApplied(owner);
+  if (pendingAfter(history, plan).length + unfinishedOf(history, plan.known).length > 0) return true;
+  return (await missingGrants(owner, await ensureRoles(owner))) !== '';
+}
+
+async function grant(owner: pg.Client, roles: Roles): Promise<void> {
+  const sql = await missingGrants(owner, roles);
+  // Several statements in one message are one transaction.
+  if (sql) await owner.query(`SET LOCAL lock_timeout = '${LOCK_TIMEOUT}'; ${sql}`);
+}
+
 /** All that start-up does as the owner: check the server, migrate under a lock, set up and check the roles. */
 export async function prepareDatabase(
   url: string,
   plan: MigrationPlan | Promise<MigrationPlan>,
+  print: (line: string) => void = () => undefined,
 ): Promise<PreparedDatabase> {
   const migrations = await plan;
   const owner = await connectAsOwner(url);
@@ -67,16 +83,21 @@ export async function prepareDatabase(
     const probe = await connectAsOwner(url);
     await assertOwnSessions(owner, probe).finally(() => probe.end());
     await assertSupported(owner);
-    await owner.query(`SET search_path = public; SELECT pg_advisory_lock(${MIGRATION_LOCK})`);
+    await owner.query('SET search_path = public; SET statement_timeout = 0');
+    const waits = new LockWaits(owner, url, print);
+    // With nothing to do it takes no lock, so that an old server can start again while a new one migrates.
+    const isLocked = await waits.lock(() => needsWork(owner, migrations));
     const roles = await ensureRoles(owner);
-    const applied = await migrate(owner, (history) => pendingAfter(history, migrations));
-    await admitRoles(owner, roles);
-    await admitSystemRole(owner, roles);
+    const applied = isLocked
+      ? await migrate(owner, waits, migrations.known, (history) => pendingAfter(history, migrations))
+      : [];
+    if (isLocked) await waits.retry('Opening the new tables', () => grant(owner, roles));
     await assertRolesAreBound(owner, roles);
     return {
       url,
       roles,
       applied,
+      ahead: aheadBy(await readApplied(owner), migrations),
       secret: await keptSecret(owner, 'platform'),
       epoch: await keptSecret(owner, 'epoch'),
     };

@@ -32,8 +32,8 @@ export async function ensureRoles(owner: pg.Client): Promise<Roles> {
   return roles;
 }
 
-/** Opens new tables to both roles. Their names differ between installations, so no migration can do this. */
-export async function admitRoles(owner: pg.Client, roles: Roles): Promise<void> {
+/** The SQL that opens new tables to both roles. Their names differ between installations, so no migration can do this. */
+async function forBoth(owner: pg.Client, roles: Roles): Promise<string[]> {
   const both = `${quote(roles.app)}, ${quote(roles.system)}`;
   const { rows } = await owner.query<{ name: string }>(
     `SELECT c.oid::regclass::text AS name FROM pg_class c
@@ -41,27 +41,32 @@ export async function admitRoles(owner: pg.Client, roles: Roles): Promise<void> 
        SELECT FROM pg_policy p JOIN pg_roles r ON r.oid = ANY (p.polroles) WHERE p.polrelid = c.oid AND r.rolname = $1)`,
     [roles.system],
   );
-  if (rows.length === 0) return;
+  if (rows.length === 0) return [];
   const grants = rows.map(
     ({ name }) => `GRANT SELECT, INSERT, UPDATE, DELETE ON ${name} TO ${both};
       DROP POLICY IF EXISTS nexus_system ON ${name};
       CREATE POLICY nexus_system ON ${name} TO ${quote(roles.system)} USING (true);`,
   );
-  await owner.query(`GRANT USAGE ON SCHEMA public, nexus TO ${both}; ${grants.join('\n')}`);
+  return [`GRANT USAGE ON SCHEMA public, nexus TO ${both};`, ...grants];
 }
 
-/** Opens the schemas with the comment `nexus:system` to the system role alone. They are for libraries' own tables. */
-export async function admitSystemRole(owner: pg.Client, roles: Roles): Promise<void> {
+/** The same for the schemas with the comment `nexus:system`, which hold libraries' own tables, and the system role alone. */
+async function forSystem(owner: pg.Client, roles: Roles): Promise<string[]> {
   const { rows } = await owner.query<{ name: string }>(
     `SELECT DISTINCT relnamespace::regnamespace::text AS name FROM pg_class
      WHERE relkind IN ('r', 'p') AND obj_description(relnamespace, 'pg_namespace') = 'nexus:system'
        AND NOT has_table_privilege($1::name, oid, 'INSERT')`,
     [roles.system],
   );
-  for (const { name } of rows) {
-    await owner.query(`GRANT USAGE ON SCHEMA ${name} TO ${quote(roles.system)};
-      GRANT SELECT, INSERT, UPDATE, DELETE ON ALL TABLES IN SCHEMA ${name} TO ${quote(roles.system)}`);
-  }
+  return rows.map(
+    ({ name }) => `GRANT USAGE ON SCHEMA ${name} TO ${quote(roles.system)};
+      GRANT SELECT, INSERT, UPDATE, DELETE ON ALL TABLES IN SCHEMA ${name} TO ${quote(roles.system)};`,
+  );
+}
+
+/** Empty when the roles have all that they need. */
+export async function missingGrants(owner: pg.Client, roles: Roles): Promise<string> {
+  return [...(await forBoth(owner, roles)), ...(await forSystem(owner, roles))].join('\n');
 }
 
 /** Refuses a set-up in which policies would not bind the application. */

@@ -44,6 +44,7 @@ const selectOf = memoised((fields: FieldDescription[]) =>
 /** One model's table, as one team or user sees it. It speaks wire values, and knows nothing of hooks or roles. */
 export class ModelStore {
   public readonly model: ModelDescription;
+  public readonly ownerId: string | null;
   private readonly delegate: Delegate;
   /** Row-level security says the same; either would hold without the other. */
   private readonly owner: Data;
@@ -60,6 +61,7 @@ export class ModelStore {
   /** With no `ownerId`, whatever row-level security lets through. */
   public constructor(model: ModelDescription, ownerId: string | null) {
     this.model = model;
+    this.ownerId = model.owner && ownerId;
     this.delegate = delegateOf(model.table);
     this.owner = model.owner && ownerId ? { [model.owner]: ownerId } : {};
   }
@@ -130,13 +132,14 @@ export class ModelStore {
     return this.toWire(changed, fields);
   }
 
-  public async delete(id: string): Promise<boolean> {
-    return (await this.delegate.deleteMany({ where: this.own({ id }) })).count > 0;
+  public async delete(ids: string | string[]): Promise<boolean> {
+    return (await this.delegate.deleteMany({ where: this.own({ id: { in: [ids].flat() } }) })).count > 0;
   }
 
-  /** Takes these targets out of a `many` relation, wherever they are in it. */
-  public async unlink(field: FieldDescription, targetIds: string[]): Promise<void> {
-    await this.links(field).deleteMany({ where: this.own({ targetId: { in: targetIds } }) });
+  /** Takes these targets out of a `many` relation, of these rows or else of all. */
+  public async unlink(field: FieldDescription, targetIds: string[], ids?: string[]): Promise<void> {
+    const where = { targetId: { in: targetIds }, ...(ids && { sourceId: { in: ids } }) };
+    await this.links(field).deleteMany({ where: this.own(where) });
   }
 
   /** As one JSON value: Prisma takes longer to write such a statement than PostgreSQL does to run it. */

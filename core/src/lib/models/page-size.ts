@@ -9,8 +9,12 @@ export const longFields = ({ model }: ModelStore, fields = visibleFields(model))
   fields.filter(isLong);
 
 /** Parts rows, of which only the keys have been read, into runs that are safe to hold in memory. None is empty. */
-export async function splitBySize<Key extends { id: string }>(store: ModelStore, keys: Key[]): Promise<Key[][]> {
-  const long = longFields(store);
+export async function splitBySize<Key extends { id: string }>(
+  store: ModelStore,
+  keys: Key[],
+  fields?: FieldDescription[],
+): Promise<Key[][]> {
+  const long = longFields(store, fields);
   if (long.length === 0) return keys.length > 0 ? [keys] : [];
   const sizes = await store.sizes(
     keys.map(({ id }) => id),

@@ -1,3 +1,4 @@
+import { currentScope } from '@/lib/core/context';
 import type { Page } from '@nexus/sdk';
 import { mayRead } from '@/lib/api/may-read';
 import { ApiError, invalidFields } from '@/lib/core/errors';
@@ -9,6 +10,7 @@ import { DEFAULT_TAKE, fieldOf, listQuerySchema, MAX_TAKE, relationOf, sortsOf }
 import type { RawListQuery, RawProjection } from '@/lib/schema/list-query';
 import { hasFilters, runFilters } from './model-hooks.js';
 import { ModelStore } from './model-store.js';
+import { pendingDeletions } from './pending-deletions.js';
 import { chunks, idsOf, type WireRow } from '@/lib/schema/values';
 import { splitBySize, longFields, rowsOf } from './page-size.js';
 import { orderOf, whereOf } from '@/lib/schema/where';
@@ -142,6 +144,8 @@ export async function* everyPage(model: ModelDescription, given: RawListQuery): 
 
 export async function findRow(store: ModelStore, id: string): Promise<WireRow> {
   const [row] = await store.find({ where: { id } });
-  if (!row) throw notFound(store.model);
+  // The policies hide it from everyone else.
+  const hidden = store.model.deleteInBackground && currentScope().system ? await pendingDeletions(store.model.key) : [];
+  if (!row || hidden.some((one) => one.id === id && one.owner === store.ownerId)) throw notFound(store.model);
   return row;
 }

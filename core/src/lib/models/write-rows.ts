@@ -24,7 +24,7 @@ async function checkLinks(model: ModelDescription, rows: Data[], before?: WireRo
     assertMayFollow(field);
     const target = describe(field.target);
     // Between two tables of one owner, the foreign key says the same.
-    if (target.owner && !target.hasPolicy) continue;
+    if (target.owner && !target.hasPolicy && !target.deleteInBackground) continue;
     for (const some of chunks(ids, BATCH)) {
       if ((await ModelStore.of(target).count({ id: { in: some } })) < some.length) throw noSuchTarget(field);
     }

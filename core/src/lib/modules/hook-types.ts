@@ -1,6 +1,7 @@
 import type { ListQuery, ModelKey, Models } from '@nexus/sdk';
 import type { ApiActor } from '@/lib/core/actor';
 import type { Operation } from '@/lib/core/context';
+import type { Fault } from '@/lib/core/faults';
 
 export type Row<K extends ModelKey> = Models[K]['row'];
 
@@ -49,6 +50,8 @@ export interface CustomFilters {
 
 /** A module adds its own events, each with the type of its payload, in the same way. */
 export interface CustomEvents {
+  /** For an error tracker: a request, a hook, a listener or a job has failed. It does not wait for a commit. */
+  'platform.error': Fault;
   /** The server takes no new connection, and waits for its responses to end. */
   'platform.draining': object;
   /** The process is about to end; its database is still there. */

@@ -1,8 +1,11 @@
 import { currentOperation, currentScope, runOperation, withScope, type Operation } from '@/lib/core/context';
 import { ApiError } from '@/lib/core/errors';
+import { faults, reportFault } from '@/lib/core/faults';
 import { logger } from '@/lib/core/logger';
 import { isSetupError, messageOf } from '@/lib/core/setup-error';
-import { afterCommit, beforeCommit, transaction } from '@/lib/core/transaction';
+import type { Transaction } from '@/lib/core/sql/unit-of-work';
+import { beforeCommit, transaction } from '@/lib/core/transaction';
+import { EventBacklog, type Dispatched } from './event-backlog.js';
 import type { Change, Events, Filters, Occurrence } from './hook-types.js';
 import { loadingModule } from './loading-module.js';
 
@@ -22,13 +25,16 @@ type FilterHandler<Name extends keyof Filters> = (
 
 /** Listeners that set each other off would never end. */
 const MAX_CHAIN = 20;
+const FAULT = 'platform.error';
 
 const filters = new Map<string, Handler[]>();
 const listeners = new Map<string, Handler[]>();
 const changeHandlers = new Map<'*', Handler[]>();
 const recorders = new Map<string, Handler[]>();
 /** What each open transaction has yet to tell the recorders, by event. */
-const unrecorded = new WeakMap<object, Map<string, Occurrence<unknown>[]>>();
+const unrecorded = new WeakMap<Transaction, Map<string, EventBacklog>>();
+/** What it will tell the listeners. */
+const unheard = new WeakMap<Transaction, EventBacklog>();
 const running = new Set<Promise<unknown>>();
 const chainLength = new WeakMap<Operation, number>();
 
@@ -48,7 +54,7 @@ async function runGuard(hook: string, handler: Handler, value: unknown, context:
     return await withScope({ system: false }, () => handler.run(value, { ...currentOperation(), ...context }));
   } catch (error) {
     if (error instanceof ApiError || isSetupError(error)) throw error;
-    logger.error({ err: error, module: handler.module, hook }, `A ${hook} hook of the module ${handler.module} failed`);
+    reportFault(error, `A ${hook} hook of the module ${handler.module} failed`, { module: handler.module, hook });
     throw new Error(`The module ${handler.module} failed in ${hook}: ${messageOf(error)}`, { cause: error });
   }
 }
@@ -60,9 +66,13 @@ async function runListener(hook: string, handler: Handler, payload: unknown, cau
   await runOperation(operation, async () => {
     try {
       if (length > MAX_CHAIN) throw new Error(`Listeners have set each other off ${MAX_CHAIN} times in a row.`);
-      await handler.run(structuredClone(payload), operation);
+      // A copy of an error would lose its class.
+      await handler.run(hook === FAULT ? payload : structuredClone(payload), operation);
     } catch (err) {
-      logger.error({ err, module: handler.module, hook }, `A ${hook} listener of the module ${handler.module} failed`);
+      const { module } = handler;
+      const message = `A ${hook} listener of the module ${module} failed`;
+      if (hook === FAULT) logger.error({ err, module, hook }, message);
+      else reportFault(err, message, { module, hook });
     }
   });
 }
@@ -72,21 +82,60 @@ function track(work: Promise<unknown>): void {
   running.add(done);
 }
 
-function record(name: string, occurrence: Occurrence<unknown>): void {
+function openTransaction(): Transaction | undefined {
   const open = currentScope().transaction;
-  if (!open || open.state === 'committed') {
-    const failed = (err: unknown): void => logger.error({ err, hook: name }, `A ${name} event was not recorded`);
-    return track(transaction(() => record(name, occurrence)).catch(failed));
+  return open && open.state !== 'committed' ? open : undefined;
+}
+
+function backlogFor(open: Transaction): EventBacklog {
+  const backlog = new EventBacklog();
+  open.onRollback(() => backlog.close());
+  return backlog;
+}
+
+function record(event: Dispatched): void {
+  const [open, { name }] = [openTransaction(), event];
+  if (!open) {
+    const failed = (err: unknown): void => reportFault(err, `A ${name} event was not recorded`, { hook: name });
+    return track(transaction(() => record(event)).catch(failed));
   }
-  const waiting = unrecorded.get(open) ?? new Map<string, Occurrence<unknown>[]>();
-  if (waiting.has(name)) return void waiting.get(name)?.push(occurrence);
-  const batch = [occurrence];
-  unrecorded.set(open, waiting.set(name, batch));
+  const waiting = unrecorded.get(open) ?? new Map<string, EventBacklog>();
+  if (waiting.has(name)) return waiting.get(name)?.push(event);
+  const backlog = backlogFor(open);
+  backlog.push(event);
+  unrecorded.set(open, waiting.set(name, backlog));
   beforeCommit(async () => {
     waiting.delete(name);
-    for (const handler of recorders.get(name) ?? []) await runGuard(name, handler, batch, {});
+    for (const events of backlog.drain()) {
+      const batch = events.map(({ payload, operation }) => ({ payload, operation }));
+      for (const handler of recorders.get(name) ?? []) await runGuard(name, handler, batch, {});
+    }
   });
 }
+
+async function runListeners(batches: Iterable<Dispatched[]>): Promise<void> {
+  // The response goes out first.
+  await new Promise((resolve) => setImmediate(resolve));
+  for (const batch of batches)
+    await Promise.all(
+      batch.flatMap(({ name, payload, operation }) =>
+        (listeners.get(name) ?? []).map((handler) => runListener(name, handler, payload, operation)),
+      ),
+    );
+}
+
+function tellListeners(event: Dispatched): void {
+  const open = openTransaction();
+  if (!open) return track(runListeners([[event]]));
+  if (unheard.has(open)) return unheard.get(open)?.push(event);
+  const backlog = backlogFor(open);
+  backlog.push(event);
+  unheard.set(open, backlog);
+  open.onCommit(() => track(runListeners(backlog.drain())));
+}
+
+// At once, since the transaction of what has failed will not commit.
+faults.on('fault', (payload) => track(runListeners([[{ name: FAULT, payload, operation: currentOperation() }]])));
 
 /** How modules talk without importing each other. Each registration returns the function that undoes it. */
 export class HookSystem {
@@ -120,7 +169,7 @@ export class HookSystem {
     return add(listeners, name, handler);
   }
 
-  /** Gets all of a transaction's events of this name, inside it, just before the commit. If it throws, it is undone. */
+  /** Gets a transaction's events of this name, 2,000 at a time, just before the commit. If it throws, that is undone. */
   public static beforeCommit<Name extends keyof Events>(
     name: Name,
     handler: (occurrences: Occurrence<Events[Name]>[]) => unknown,
@@ -132,14 +181,9 @@ export class HookSystem {
     const handlers = listeners.get(name);
     const recorded = recorders.get(name)?.length;
     if (!handlers?.length && !recorded) return;
-    const operation = currentOperation();
-    const copy = structuredClone(payload);
-    if (recorded) record(name, { payload: copy, operation });
-    if (!handlers?.length) return;
-    const runAll = (): Promise<unknown> =>
-      Promise.allSettled(handlers.map((handler) => runListener(name, handler, copy, operation)));
-    // The response goes out first.
-    afterCommit(() => track(new Promise((resolve) => setImmediate(resolve)).then(runAll)));
+    const event = { name, payload: structuredClone(payload), operation: currentOperation() };
+    if (recorded) record(event);
+    if (handlers?.length) tellListeners(event);
   }
 
   /** Sees every service write to every model, inside its transaction. If it throws, the write is undone. */

@@ -1,6 +1,7 @@
 import type { z } from 'zod';
 import type { ApiActor } from '@/lib/core/actor';
 import type { Operation } from '@/lib/core/context';
+import type { Bytes } from '@/lib/core/spool';
 import type { ModelDescription } from '@/lib/schema/description';
 import type { RoleName } from './role-registry.js';
 
@@ -11,6 +12,8 @@ export interface APIContext {
   query: URLSearchParams;
   /** The parsed JSON. Undefined when there is none, or when the endpoint is `raw`. */
   body: unknown;
+  /** The body, when the endpoint has `spool`. It is gone once the answer has been sent. */
+  file?: Bytes | undefined;
   operation: Operation;
   /** Made on first use. */
   readonly request: Request;
@@ -35,11 +38,13 @@ export interface ApiOptions {
   raw?: boolean;
   /** As `raw`, and not even read: `context.request.body` brings it as it comes, and fails beyond `maxBody`. */
   stream?: boolean;
+  /** As `raw`, and kept in a temporary file, not in memory: `context.file` reads it as often as you like. */
+  spool?: boolean;
   /** Takes `?team=` in place of `X-Team`, for what a browser fetches by its address alone. For a GET. */
   teamInQuery?: boolean;
   /** Ignores credentials: the actor is null. For a route that checks its callers in its own way. */
   anonymous?: boolean;
-  /** False runs a write outside any transaction, and without `Idempotency-Key`. */
+  /** False runs a write outside any transaction, and without `Idempotency-Key`. It also lets a GET outlive its caller. */
   transaction?: boolean;
   /** False leaves it out of the OpenAPI document. */
   documented?: boolean;

@@ -54,6 +54,9 @@ export interface ModelDescription {
   owner: 'teamId' | 'userId' | null;
   access: Record<'read' | 'write' | 'delete', AccessRole>;
   hasPolicy: boolean;
+  /** The scope whose owners its rows are. */
+  owns?: 'team' | 'user' | undefined;
+  deleteInBackground?: true | undefined;
   /** The keys that modules have added to the manifest, such as `audit`. */
   flags: Record<string, boolean>;
   fields: FieldDescription[];

@@ -1,23 +1,19 @@
 import type { IncomingMessage, ServerResponse } from 'node:http';
-import { Readable } from 'node:stream';
-import { pipeline } from 'node:stream/promises';
-import type { ReadableStream as NodeReadableStream } from 'node:stream/web';
-import { ERROR_STATUS, type Failure, type ServiceResponse } from '@nexus/sdk';
+import { ERROR_STATUS, type Failure } from '@nexus/sdk';
 import type { APIContext } from '@/lib/api/context';
-import { dispatch, findEndpoint, MethodNotAllowed, roleOf, toFailure } from '@/lib/api/dispatcher';
+import { dispatch, findEndpoint, MethodNotAllowed, roleOf, toFailure, type Answer } from '@/lib/api/dispatcher';
 import { authenticate, credentialsOf, enterTeam } from '@/lib/api/identify';
 import { MAX_BODY_BYTES, readJson } from '@/lib/core/read-json';
-import { toJson } from '@/lib/api/to-json';
-import { currentOperation, type Operation } from '@/lib/core/context';
+import { currentOperation, PLATFORM, withScope, type Operation } from '@/lib/core/context';
 import { ApiError, RateLimited } from '@/lib/core/errors';
-import { logger } from '@/lib/core/logger';
 import { HookSystem } from '@/lib/modules/hooks';
 import type { Product } from '@/lib/modules/products';
 import { EndpointRegistry } from '@/lib/registries/endpoint-registry';
 import { RoleRegistry } from '@/lib/registries/role-registry';
 import { allowCrossOrigin, isOwnOrigin } from './origins.js';
-import { assertRoom, BUSY, letGo } from './overload.js';
-import { readBody, streamBody } from './read-body.js';
+import { assertRoom, BUSY, DISK, MEMORY } from './overload.js';
+import { readBody, spoolBody, streamBody } from './read-body.js';
+import { sendJson, sendResponse } from './send-response.js';
 
 export interface RequestOperation extends Operation {
   product: Product;
@@ -25,27 +21,12 @@ export interface RequestOperation extends Operation {
   clientAddress: string | undefined;
 }
 
+/** It answers however busy the server is, or a load balancer would take the server out. */
+const PROBE = '/api/status';
+
 type Body = Uint8Array<ArrayBuffer> | AsyncIterable<Uint8Array> | undefined;
 
 const header = (request: IncomingMessage, name: string): string | undefined => request.headers[name]?.toString();
-
-function sendJson(response: ServerResponse, status: number, envelope: ServiceResponse<unknown>): void {
-  const text = toJson(envelope);
-  response.writeHead(status, {
-    'content-type': 'application/json; charset=utf-8',
-    'content-length': Buffer.byteLength(text),
-    'cache-control': 'no-store',
-  });
-  response.end(text);
-}
-
-async function sendResponse(response: ServerResponse, answer: Response): Promise<void> {
-  response.setHeaders(answer.headers).writeHead(answer.status);
-  if (!answer.body) return void response.end();
-  await pipeline(Readable.fromWeb(answer.body as NodeReadableStream), response).catch((err: unknown) =>
-    logger.debug({ err }, 'A response broke off'),
-  );
-}
 
 function toRequest(request: IncomingMessage, product: Product, body: Body): Request {
   const headers = Object.entries(request.headers).map(([name, value]): [string, string] => [name, String(value)]);
@@ -63,6 +44,7 @@ async function serve(request: IncomingMessage, response: ServerResponse, operati
   const { options } = endpoint.handler;
   const writes = endpoint.method !== 'GET';
   operation.intent = `${endpoint.method} ${endpoint.path}`;
+  operation.route = endpoint.path;
 
   const query = new URLSearchParams(request.url?.slice(path.length));
   const team = (options.teamInQuery && query.get('team')) || header(request, 'x-team');
@@ -79,9 +61,11 @@ async function serve(request: IncomingMessage, response: ServerResponse, operati
   }
   // The dispatcher checks too; this spares reading a stranger's body.
   if (writes) RoleRegistry.assert(operation.actor, roleOf(endpoint));
+  if (path !== PROBE) await assertRoom();
 
   const limit = options.maxBody ?? MAX_BODY_BYTES;
-  const streamed = writes && options.stream ? streamBody(request, limit) : undefined;
+  const file = writes && options.spool ? await spoolBody(request, limit) : undefined;
+  const streamed = file?.stream() ?? (writes && options.stream ? streamBody(request, limit) : undefined);
   const bytes = writes && !streamed ? await readBody(request, limit) : undefined;
   let made: Request | undefined;
   const context: APIContext = {
@@ -89,20 +73,29 @@ async function serve(request: IncomingMessage, response: ServerResponse, operati
     params,
     query,
     body: bytes && !options.raw ? readJson(bytes) : undefined,
+    file,
     operation,
     clientAddress: operation.clientAddress,
     get request() {
       return (made ??= toRequest(request, product, streamed ?? bytes));
     },
   };
-  const answer = await dispatch(endpoint, context, header(request, 'idempotency-key'));
-  if (answer instanceof Response) await sendResponse(response, answer);
-  else sendJson(response, options.status ?? 200, answer);
+  const run = (): Promise<Answer> => dispatch(endpoint, context, header(request, 'idempotency-key'));
+  try {
+    // A GET that says so writes, and must not be stopped half way.
+    const answer = await (options.transaction === false ? withScope({ signal: null }, run) : run());
+    if (answer instanceof Response) await sendResponse(request, response, answer);
+    else sendJson(response, options.status ?? 200, answer);
+  } finally {
+    file?.close();
+  }
 }
 
 /** Lets modules refuse a request, of a page or of the API, before any work is done for it. */
-export async function admit({ clientAddress }: RequestOperation): Promise<void> {
-  await assertRoom();
+export async function admit({ clientAddress, path }: RequestOperation): Promise<void> {
+  if (path === PROBE) return;
+  // Finding out who is asking is the platform's own work.
+  await assertRoom(PLATFORM);
   if (HookSystem.hasFilters('platform.request')) await HookSystem.filter('platform.request', { clientAddress });
 }
 
@@ -127,7 +120,8 @@ export async function serveApi(
   } catch (error) {
     refuse(response, error);
   } finally {
-    letGo(request);
+    MEMORY.letGo(request);
+    DISK.letGo(request);
   }
 }
 

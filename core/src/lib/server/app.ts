@@ -17,9 +17,10 @@ import { HookSystem, type Demo } from '@/lib/modules/hooks';
 import type { Check } from '@/lib/modules/hook-types';
 import type { ModuleInfo } from '@/lib/modules/module-config';
 import { productFor, resolveProducts, type Product } from '@/lib/modules/products';
-import { admit, isForEndpoint, refuse, serveApi, type RequestOperation } from './api-request.js';
+import { admit, isForEndpoint, refuse, serveApi } from './api-request.js';
 import { CORE_CHECKS } from './checks.js';
 import { addressReader } from './client-address.js';
+import { followRequest } from './follow-request.js';
 import { setCommonHeaders } from './security-headers.js';
 
 export interface AppOptions {
@@ -28,6 +29,7 @@ export interface AppOptions {
   modules: ModuleInfo[];
   database: PreparedDatabase;
   build?: string;
+  background?: boolean;
 }
 
 export interface App {
@@ -45,19 +47,6 @@ export interface App {
 
 const PRUNE_EVERY_MS = 60 * 60 * 1000;
 
-function logWhenDone(request: IncomingMessage, response: ServerResponse, operation: RequestOperation): void {
-  const started = performance.now();
-  response.once('finish', () => {
-    const { correlationId, actor, path } = operation;
-    const ms = Math.round(performance.now() - started);
-    // Never the query: it may hold a token or what someone searched for.
-    logger.info(
-      { correlationId, actor: actor?.id, team: actor?.teamId ?? undefined, ms },
-      `${request.method} ${path} ${response.statusCode}`,
-    );
-  });
-}
-
 async function close(): Promise<void> {
   for (const event of ['platform.draining', 'platform.stopping', 'platform.stopped'] as const) {
     HookSystem.dispatch(event, {});
@@ -68,7 +57,7 @@ async function close(): Promise<void> {
 }
 
 /** Connects, loads the modules, and returns the request handler. A process runs one at a time. */
-export async function startApp({ settings, modules: all, database, build }: AppOptions): Promise<App> {
+export async function startApp({ settings, modules: all, database, build, background }: AppOptions): Promise<App> {
   const modules = all.filter((module) => module.enabled);
   const products = resolveProducts(modules, settings.siteUrls, settings.port);
   logger.level = settings.logLevel;
@@ -77,12 +66,14 @@ export async function startApp({ settings, modules: all, database, build }: AppO
     modules,
     products,
     build,
+    background,
     secret: settings.secret ?? database.secret,
     epoch: database.epoch,
+    isBehind: database.ahead.length > 0,
   });
   setApiTransport(inProcess);
   await initModules(modules);
-  connectDatabase(database, settings.poolSize);
+  connectDatabase(database, settings.poolSize, background);
   await signals.start(database.url);
   await HookSystem.filter('platform.starting', {}).catch(async (error: unknown) => {
     await close();
@@ -112,11 +103,10 @@ export async function startApp({ settings, modules: all, database, build }: AppO
       };
       response.setHeader('x-correlation-id', operation.correlationId);
       setCommonHeaders(response, product);
-      if (logger.isLevelEnabled('info')) logWhenDone(request, response, operation);
 
       const servePage = (): Promise<unknown> =>
         admit(operation).then(page, (error: unknown) => refuse(response, error));
-      void runOperation(operation, () =>
+      followRequest(request, response, operation, () =>
         isForEndpoint(request, operation) ? serveApi(request, response, operation) : servePage(),
       );
     },

@@ -1,6 +1,8 @@
 import type { IncomingMessage } from 'node:http';
+import { tenantOf } from '@/lib/core/context';
 import { ApiError } from '@/lib/core/errors';
-import { BUSY, hold } from './overload.js';
+import { Spool } from '@/lib/core/spool';
+import { BUSY, DISK, MEMORY } from './overload.js';
 
 function tooLarge(limit: number): ApiError {
   const size = limit % 2 ** 20 === 0 ? `${limit / 2 ** 20} MiB` : `${limit} bytes`;
@@ -14,11 +16,11 @@ export function readBody(request: IncomingMessage, limit: number): Promise<Buffe
   return new Promise((resolve, reject) => {
     if (Number(request.headers['content-length']) > limit) return reject(tooLarge(limit));
     if (request.destroyed) return reject(brokeOff());
-    const chunks: Buffer[] = [];
+    const [chunks, tenant]: [Buffer[], string] = [[], tenantOf()];
     let size = 0;
     const collect = (chunk: Buffer): void => {
       size += chunk.length;
-      if (size <= limit && hold(request, chunk.length)) return void chunks.push(chunk);
+      if (size <= limit && MEMORY.hold(request, tenant, chunk.length)) return void chunks.push(chunk);
       // The rest is read and dropped: closing at once would lose the answer for many clients.
       request.off('data', collect).resume();
       chunks.length = 0;
@@ -50,4 +52,16 @@ async function* limited(request: IncomingMessage, limit: number): AsyncGenerator
 export function streamBody(request: IncomingMessage, limit: number): AsyncIterable<Uint8Array> {
   if (Number(request.headers['content-length']) > limit) throw tooLarge(limit);
   return limited(request, limit);
+}
+
+/** The same, in a temporary file. */
+export function spoolBody(request: IncomingMessage, limit: number): Promise<Spool> {
+  const tenant = tenantOf();
+  async function* counted(): AsyncGenerator<Uint8Array> {
+    for await (const chunk of streamBody(request, limit)) {
+      if (!DISK.hold(request, tenant, chunk.length)) throw BUSY;
+      yield chunk;
+    }
+  }
+  return Spool.of(counted());
 }

@@ -67,7 +67,7 @@ async function record(changes: Change[], operation: Operation): Promise<void> {
   }
   const { actor, intent, correlationId } = operation;
   for (const [log, entries] of logs) {
-    const name = changes.some(({ model, after }) => model === 'user.user' && !after) ? null : actor?.name;
+    const name = changes.some(({ model, after }) => model === 'user.user' && !after) ? null : actor?.name || null;
     const values = [JSON.stringify(entries), clock.now(), actor?.type, actor?.id, name, intent, correlationId];
     await asSystem('a change can reach the rows of other owners', () => runStatement({ text: LOGS[log], values }));
   }

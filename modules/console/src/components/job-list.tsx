@@ -76,7 +76,7 @@ export function JobList({ title, search: first, only, empty, toolbar }: JobListP
   // One more than a page, to learn whether there is another.
   const load = (signal: AbortSignal): Promise<[JobRow[], { agents: AgentRow[] }]> =>
     Promise.all([
-      api.console.listJobs({ type, status, cursor, take: PAGE + 1 }, { signal }),
+      api.console.listJobs({ type, status, deadLetters: only === 'failed', cursor, take: PAGE + 1 }, { signal }),
       api.console.getOverview({}, { signal }),
     ]);
 

@@ -12,6 +12,7 @@ import { AgentState, PauseButton } from './agent-controls.js';
 import { Charts } from './charts.js';
 import { Live, type Act } from './live.js';
 import { Count, Section, Table } from '@/components/ui/table';
+import { TrafficOverview } from './traffic.js';
 import { duration, t } from './words.js';
 
 const RANGES = [
@@ -111,7 +112,7 @@ export default function OverviewPage({ page }: PageProps): ReactNode {
   const [minutes, setMinutes] = useState<number>(RANGES[0][0]);
   return (
     <>
-      <Heading title={page.title} text={t('Background work, across all teams.')}>
+      <Heading title={page.title} text={t('Requests and background work, across all teams.')}>
         <Select
           aria-label={t('Period')}
           value={minutes}
@@ -129,7 +130,16 @@ export default function OverviewPage({ page }: PageProps): ReactNode {
         {({ agents, supervisors, samples }, act) => (
           <>
             <Trouble supervisors={supervisors} />
-            <Charts samples={samples} ready={agents.reduce((sum, { ready }) => sum + ready, 0)} />
+            <Live
+              load={(signal) => api.orchestrator.getTraffic({ minutes }, { signal })}
+              of={String(minutes)}
+              everyMs={10_000}
+            >
+              {(traffic) => <TrafficOverview {...traffic} />}
+            </Live>
+            <Section title={t('Jobs')}>
+              <Charts samples={samples} ready={agents.reduce((sum, { ready }) => sum + ready, 0)} />
+            </Section>
             <JobTypes rows={agents.filter(({ kind }) => kind !== 'agent')} act={act} />
             <Agents rows={agents.filter(({ kind }) => kind === 'agent')} act={act} />
           </>

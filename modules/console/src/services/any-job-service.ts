@@ -47,7 +47,10 @@ async function existing(id: string): Promise<StoredJob> {
 
 /** The jobs of every team. Its routes are for operators alone. */
 export class AnyJobService {
-  public static async list(actor: ApiActor, { type, ...query }: JobQuery): Promise<ServiceResponse<JobRow[]>> {
+  public static async list(
+    actor: ApiActor,
+    { type, ...query }: JobQuery & { deadLetters?: boolean },
+  ): Promise<ServiceResponse<JobRow[]>> {
     return respond(actor, async () => {
       const { data, meta } = await listJobs({ ...query, types: type === undefined ? undefined : [type] });
       return { ...ok(await withTeams(data)), meta };

@@ -1,8 +1,8 @@
 import { isNumber, type FieldDescription } from '@/lib/models/description';
 import { squeeze } from './columns.js';
-import { dateOrderOf, readDate, readMoment } from './dates.js';
+import { dateOrderOf, readDate, readMoment, type OrderClues } from './dates.js';
 import { restore } from './formulas.js';
-import { decimalMarkOf, readNumber } from './numbers.js';
+import { decimalMarkOf, readNumber, type MarkClues } from './numbers.js';
 import { Unreadable, type Answers } from './questions.js';
 
 /** Undefined for an empty cell. */
@@ -11,9 +11,9 @@ export type CellReader = (cell: string) => unknown;
 export interface ColumnFacts {
   header: string;
   field: FieldDescription;
-  cells(): string[];
-  /** Those of every column of numbers in the file. */
-  numbers(): string[];
+  clues: OrderClues & MarkClues;
+  /** Those of every column of the file. */
+  allClues: MarkClues[];
   delimiter: string;
   /** What screens call an enum's value. */
   labelsOf(value: string): string[];
@@ -52,9 +52,7 @@ function enumFinder({ field: { values = [] }, labelsOf }: ColumnFacts): (cell: s
 
 function numberReader(facts: ColumnFacts, answers: Answers): CellReader {
   const { type } = facts.field;
-  const mark =
-    answers.decimalMark ??
-    decimalMarkOf({ name: facts.header, cells: facts.cells() }, () => facts.numbers(), facts.delimiter);
+  const mark = answers.decimalMark ?? decimalMarkOf(facts.header, facts.clues, facts.allClues, facts.delimiter);
   return (cell) => {
     const text = readNumber(cell, mark);
     if (type === 'bigint' && /e/i.test(text))
@@ -69,13 +67,13 @@ function typedReader(facts: ColumnFacts, answers: Answers): CellReader {
   if (field.type === 'boolean') return readBoolean;
   if (field.type === 'json') return readJson;
   if (field.type !== 'date' && field.type !== 'datetime') return (cell) => cell;
-  const order = answers.dateOrder ?? dateOrderOf(header, facts.cells());
+  const order = answers.dateOrder ?? dateOrderOf(header, facts.clues);
   return field.type === 'date'
     ? (cell) => readDate(cell, order)
     : (cell) => readMoment(header, cell, order, answers.timeZone);
 }
 
-/** Looks at the whole column once, and gives what turns each of its cells into a value. A relation's stays text. */
+/** Gives what turns each cell of a column into a value. A relation's stays text. */
 export function cellReader(facts: ColumnFacts, answers: Answers): CellReader {
   const { type } = facts.field;
   if (type === 'string' || type === 'text') return (cell) => (cell === '' ? undefined : restore(cell));

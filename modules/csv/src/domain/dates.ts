@@ -80,26 +80,36 @@ function dayOf(text: string, order: Order): Day | undefined {
   return withMonthName(text);
 }
 
+/** The first cell of a column that fits only one order, for each, and the first that fits both. */
+export interface OrderClues {
+  dayFirst?: string;
+  monthFirst?: string;
+  open?: string;
+}
+
+export function noteDate(clues: OrderClues, cell: string): void {
+  const [day, first, separator, second] = (/^\d{4}/.test(cell) ? null : NUMERIC.exec(dayPart(cell))) ?? [];
+  if (!day) return;
+  const [a, b] = [Number(first), Number(second)];
+  if (a > 12 && b <= 12) clues.dayFirst ??= day;
+  if (b > 12 && a <= 12) clues.monthFirst ??= day;
+  if (a !== b && separator !== '.') clues.open ??= day;
+}
+
 /** One cell that cannot be read the other way settles its column. With dots, the day comes first everywhere. */
-export function dateOrderOf(name: string, cells: string[]): Order {
-  const numeric = cells.flatMap((cell) =>
-    /^\d{4}/.test(cell) ? [] : NUMERIC.exec(dayPart(cell)) ? [NUMERIC.exec(dayPart(cell)) as RegExpExecArray] : [],
-  );
-  const dayFirst = numeric.find(([, a, , b]) => Number(a) > 12 && Number(b) <= 12);
-  const monthFirst = numeric.find(([, a, , b]) => Number(b) > 12 && Number(a) <= 12);
+export function dateOrderOf(name: string, { dayFirst, monthFirst, open }: OrderClues): Order {
   const answers = 'dateOrder=day-first or dateOrder=month-first';
   if (dayFirst && monthFirst)
     throw new Question(
       'dateOrder',
-      `The column ${name} has both ${dayFirst[0]} and ${monthFirst[0]}. Does the day or the month come first?`,
+      `The column ${name} has both ${dayFirst} and ${monthFirst}. Does the day or the month come first?`,
       answers,
     );
   if (monthFirst) return 'month-first';
-  const open = numeric.find(([, a, separator, b]) => Number(a) !== Number(b) && separator !== '.');
   if (dayFirst || !open) return 'day-first';
   throw new Question(
     'dateOrder',
-    `In the column ${name}, ${open[0]} is ambiguous. Does the day or the month come first?`,
+    `In the column ${name}, ${open} is ambiguous. Does the day or the month come first?`,
     answers,
   );
 }

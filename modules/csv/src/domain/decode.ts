@@ -2,8 +2,18 @@ import { utf16Of } from '@/lib/i18n/text';
 import { ApiError } from '@/lib/core/errors';
 import { Question } from './questions.js';
 
+/** A file that can be read any number of times. */
+export interface Source {
+  stream(): AsyncIterable<Uint8Array>;
+}
+
+/** Reads the file from its start, in pieces. */
+export type Text = () => AsyncIterable<string>;
+
+const CHUNK = 64 * 1024;
+
 const startsWith = (bytes: Uint8Array, ...start: number[]): boolean => start.every((byte, at) => bytes[at] === byte);
-const lineAt = (text: string, offset: number): number => text.slice(0, offset).split(/\r\n?|\n/).length;
+export const breaksIn = (text: string): number => text.match(/\r\n?|\n/g)?.length ?? 0;
 
 /** What the bytes say of themselves. */
 function markedEncoding(bytes: Uint8Array): string | undefined {
@@ -15,18 +25,53 @@ function markedEncoding(bytes: Uint8Array): string | undefined {
   return utf16Of(bytes);
 }
 
-function decodeAs(encoding: string, bytes: Uint8Array): string {
+async function headOf(file: Source): Promise<Uint8Array> {
+  for await (const chunk of file.stream()) return chunk;
+  return new Uint8Array();
+}
+
+/** A piece ends with a line where it can, so that what is looked for in one is whole. */
+async function* piecesOf(file: Source, encoding: string, fatal = false): AsyncGenerator<string> {
+  const decoder = new TextDecoder(encoding, { fatal });
+  let rest = '';
+  for await (const chunk of file.stream()) {
+    for (let at = 0; at < chunk.length; at += CHUNK) {
+      const text = rest + decoder.decode(chunk.subarray(at, at + CHUNK), { stream: true });
+      const end =
+        text.lastIndexOf('\n') + 1 || text.slice(0, -1).lastIndexOf('\r') + 1 || text.replace(/\r$/, '').length;
+      rest = text.slice(end);
+      yield text.slice(0, end);
+    }
+  }
+  yield rest + decoder.decode();
+}
+
+async function isValid(file: Source, encoding: string): Promise<boolean> {
   try {
-    return new TextDecoder(encoding, { fatal: true }).decode(bytes);
+    for (const pieces = piecesOf(file, encoding, true); !(await pieces.next()).done;);
+    return true;
   } catch (error) {
     if (error instanceof RangeError)
       throw new Question('encoding', 'That encoding is not known.', 'an encoding such as windows-1250');
-    const lenient = new TextDecoder(encoding).decode(bytes);
-    throw new ApiError(
-      'invalid',
-      `Line ${lineAt(lenient, lenient.indexOf('\uFFFD'))} is not valid ${encoding.toUpperCase()}. Save the file again as UTF-8.`,
-    );
+    if (error instanceof TypeError) return false;
+    throw error;
   }
+}
+
+async function firstLineWith(pattern: RegExp, file: Source, encoding: string): Promise<number | undefined> {
+  let line = 1;
+  for await (const piece of piecesOf(file, encoding)) {
+    const found = pattern.exec(piece);
+    line += breaksIn(piece.slice(0, found?.index));
+    if (found) return line;
+  }
+  return undefined;
+}
+
+async function checked(file: Source, encoding: string): Promise<string> {
+  if (await isValid(file, encoding)) return encoding;
+  const line = await firstLineWith(/\uFFFD/, file, encoding);
+  throw new ApiError('invalid', `Line ${line} is not valid ${encoding.toUpperCase()}. Save the file again as UTF-8.`);
 }
 
 // What other code pages look like when read as Western: a run of accents, a sign inside a word, or an unused byte.
@@ -37,35 +82,42 @@ const NOT_WESTERN =
 const MISPLACED = /[ýþðÝÞ]|ì[a-z]|ø[áíéì]|õ(?![a-z])|[a-z][‚ŽŠŸŒ]|[A-Za-z][“”„][a-z]/u;
 
 /** Whether the bytes leave their encoding to a guess. */
-export const isGuessed = (bytes: Uint8Array): boolean =>
-  !markedEncoding(bytes) && new TextDecoder().decode(bytes).includes('\uFFFD');
+export async function isGuessed(file: Source): Promise<boolean> {
+  return !markedEncoding(await headOf(file)) && !(await isValid(file, 'utf-8'));
+}
 
 /** Excel's plain "CSV" is Windows-1252 in the Americas and western Europe. Elsewhere it is another, with no mark. */
-function decodeUnmarked(bytes: Uint8Array): string {
-  const asUtf8 = new TextDecoder().decode(bytes);
-  if (!asUtf8.includes('\uFFFD')) return asUtf8;
-  const [bad, good] = [asUtf8.match(/\uFFFD/g)?.length ?? 0, asUtf8.match(/[^\0-\x7f\uFFFD]/g)?.length ?? 0];
+async function guessEncoding(file: Source): Promise<string> {
+  if (await isValid(file, 'utf-8')) return 'utf-8';
+  let [bad, good] = [0, 0];
+  for await (const piece of piecesOf(file, 'utf-8')) {
+    bad += piece.match(/\uFFFD/g)?.length ?? 0;
+    good += piece.match(/[^\0-\x7f\uFFFD]/g)?.length ?? 0;
+  }
   // Mostly right, so it is UTF-8 with some damage.
-  if (
-    good >= bad ||
-    bad ===
-      (Buffer.from(bytes)
-        .toString('latin1')
-        .match(/\xef\xbf\xbd/g)?.length ?? 0)
-  )
-    return decodeAs('utf-8', bytes);
-  const western = new TextDecoder('windows-1252').decode(bytes);
-  const odd = NOT_WESTERN.exec(western) ?? MISPLACED.exec(western);
+  if (good >= bad) return checked(file, 'utf-8');
+  const western = 'windows-1252';
+  const odd = (await firstLineWith(NOT_WESTERN, file, western)) ?? (await firstLineWith(MISPLACED, file, western));
   if (!odd) return western;
-  const text = `The file is not in UTF-8, and line ${lineAt(western, odd.index)} does not look like Windows-1252. Which encoding is it?`;
+  const text = `The file is not in UTF-8, and line ${odd} does not look like Windows-1252. Which encoding is it?`;
   throw new Question('encoding', text, 'an encoding, such as encoding=windows-1251, or save it as UTF-8');
 }
 
-export function decodeFile(bytes: Uint8Array, chosen?: string): string {
-  const encoding = markedEncoding(bytes) ?? chosen;
-  const text = encoding ? decodeAs(encoding, bytes) : decodeUnmarked(bytes);
-  // Some programs add a second mark, or pad the end with NULs or Ctrl-Z.
-  let end = text.length;
-  while (end > 0 && (text[end - 1] === '\0' || text[end - 1] === '\x1a')) end--;
-  return text.slice(0, end).replace(/^\uFEFF+/, '');
+/** Some programs add a second mark, or pad the end with NULs or Ctrl-Z. */
+async function* trimmed(pieces: AsyncIterable<string>): AsyncGenerator<string> {
+  let padding: string | undefined;
+  for await (const given of pieces) {
+    const piece = padding === undefined ? given.replace(/^\uFEFF+/, '') : given;
+    let end = piece.length;
+    while (end > 0 && (piece[end - 1] === '\0' || piece[end - 1] === '\x1a')) end--;
+    if (end > 0) yield (padding ?? '') + piece.slice(0, end);
+    if (piece) padding = (end > 0 ? '' : (padding ?? '')) + piece.slice(end);
+  }
+}
+
+/** All of the file is checked here, so that reading it cannot fail later. */
+export async function decodeFile(file: Source, chosen?: string): Promise<Text> {
+  const given = markedEncoding(await headOf(file)) ?? chosen;
+  const encoding = await (given ? checked(file, given) : guessEncoding(file));
+  return () => trimmed(piecesOf(file, encoding));
 }

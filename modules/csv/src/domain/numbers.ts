@@ -26,28 +26,40 @@ const FORMS: Record<Mark, RegExp> = {
 /** The marks under which a cell is a number. Both, for 1,234. */
 const readingsOf = (text: string): Mark[] => (['point', 'comma'] as const).filter((mark) => FORMS[mark].test(text));
 
+/** What the cells of a column say of their decimal mark. */
+export interface MarkClues {
+  /** How many fit that mark alone. */
+  point: number;
+  comma: number;
+  /** The first that fits both. */
+  open?: string;
+  /** One of those has a currency and a point. */
+  isMoney?: boolean;
+}
+
+export function noteNumber(clues: MarkClues, cell: string): void {
+  const [mark, other] = /[.,]/.test(cell) ? readingsOf(bare(cell)) : [];
+  if (mark && !other) clues[mark]++;
+  if (!other) return;
+  clues.open ??= cell;
+  clues.isMoney ||= cell.includes('.') && !/^[\s\d.+-]+$/.test(cell);
+}
+
+function shownBy(columns: MarkClues[]): Mark | undefined {
+  const votes = (mark: Mark): number => columns.reduce((sum, clues) => sum + clues[mark], 0);
+  return votes('comma') > votes('point') ? 'comma' : votes('point') > 0 ? 'point' : undefined;
+}
+
 /**
  * The decimal mark of a column. Its own cells decide, then the file's other numbers. After those, a file that is
  * separated by commas has points, unless that would give money three decimals.
  */
-export function decimalMarkOf(
-  column: { name: string; cells: string[] },
-  others: () => string[],
-  delimiter: string,
-): Mark {
-  const shownBy = (cells: string[]): Mark | undefined => {
-    const votes = cells
-      .flatMap((cell) => (/[.,]/.test(cell) ? [readingsOf(bare(cell))] : []))
-      .filter(({ length }) => length === 1);
-    const commas = votes.filter(([mark]) => mark === 'comma').length;
-    return votes.length === 0 ? undefined : commas * 2 > votes.length ? 'comma' : 'point';
-  };
-  const open = column.cells.filter((cell) => /[.,]/.test(cell) && readingsOf(bare(cell)).length === 2);
-  const mark = shownBy(column.cells) ?? (open.length > 0 ? shownBy(others()) : 'point');
+export function decimalMarkOf(name: string, own: MarkClues, all: MarkClues[], delimiter: string): Mark {
+  const { open: example = '', isMoney } = own;
+  const mark = shownBy([own]) ?? (example ? shownBy(all) : 'point');
   if (mark) return mark;
-  if (delimiter === ',' && open.every((cell) => !cell.includes('.') || /^[\s\d.+-]+$/.test(cell))) return 'point';
-  const [example = ''] = open;
-  const text = `In the column ${column.name}, is ${example} about ${example.replace(/[.,].*/, '')}, or ${example.replace(/[.,]/, '')}?`;
+  if (delimiter === ',' && !isMoney) return 'point';
+  const text = `In the column ${name}, is ${example} about ${example.replace(/[.,].*/, '')}, or ${example.replace(/[.,]/, '')}?`;
   throw new Question('decimalMark', text, 'decimalMark=point or decimalMark=comma');
 }
 

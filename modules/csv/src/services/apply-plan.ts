@@ -25,8 +25,7 @@ async function tryOut(work: () => Promise<unknown>): Promise<ApiError | undefine
 export async function applyPlan(
   model: ModelDescription,
   columns: Column[],
-  { creates, updates }: Plan,
-  progress: (share: number) => void,
+  { creates, updates }: Pick<Plan, 'creates' | 'updates'>,
 ): Promise<void> {
   const create = (writes: Write[]): Promise<unknown> =>
     createRows(
@@ -36,7 +35,6 @@ export async function applyPlan(
   const update = async (writes: Write[]): Promise<void> => {
     for (const { id, data } of writes) await updateRow(model, id, data);
   };
-  let done = 0;
   for (const [write, all] of [
     [create, creates],
     [update, updates],
@@ -53,7 +51,6 @@ export async function applyPlan(
         throw problems.length > 0 ? refusalOf(problems) : refusal;
       }
       await db.$executeRaw`RELEASE import`;
-      progress((done += batch.length) / (creates.length + updates.length));
     }
   }
 }

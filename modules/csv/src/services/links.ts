@@ -19,6 +19,8 @@ const partsOf = (cell: string): string[] =>
     .map((part) => part.trim())
     .filter(Boolean);
 
+export class NoSuchRecord extends Unreadable {}
+
 /** Finds the rows that a relation's cells name, by id, by title or by email. */
 export class LinkFinder {
   private readonly field: FieldDescription;
@@ -64,8 +66,14 @@ export class LinkFinder {
     }
   }
 
-  /** An export can have a column of ids and one of names. Either will do, but they must not disagree. */
   public resolve(cells: string[]): string | string[] {
+    const found = this.find(cells);
+    if (found instanceof Unreadable) throw found;
+    return found;
+  }
+
+  /** An export can have a column of ids and one of names. Either will do, but they must not disagree. */
+  public find(cells: string[]): string | string[] | Unreadable {
     const outcomes = cells.map((cell) => {
       try {
         return this.field.many
@@ -76,9 +84,9 @@ export class LinkFinder {
       }
     });
     const [first, ...others] = outcomes.filter((outcome): outcome is string | string[] => !(outcome instanceof Error));
-    if (first === undefined) throw outcomes.at(-1) as Unreadable;
+    if (first === undefined) return outcomes.at(-1) as Unreadable;
     if (others.some((other) => String(other) !== String(first)))
-      throw new Unreadable('Its id and its name are of different records. Empty one of them.');
+      return new Unreadable('Its id and its name are of different records. Empty one of them.');
     return first;
   }
 
@@ -88,7 +96,7 @@ export class LinkFinder {
     const all = [...(this.byName.get(fold(cell)) ?? [])];
     const exact = all.filter(([, title]) => title === cell);
     const [found, other] = exact.length > 0 ? exact : all;
-    if (!found) throw new Unreadable(`There is no ${nounOf(name)} “${cell.slice(0, 80).toWellFormed()}”.`);
+    if (!found) throw new NoSuchRecord(`There is no ${nounOf(name)} “${cell.slice(0, 80).toWellFormed()}”.`);
     if (other)
       throw new Unreadable(`Several ${nounOf(plural)} are named “${cell.slice(0, 80).toWellFormed()}”. Give the id.`);
     return found[0];

@@ -3,20 +3,22 @@ import { v7 as uuidv7 } from 'uuid';
 import { suggest } from '@/lib/i18n/text';
 import {
   chunks,
-  isNumber,
+  isRequired,
   isUuid,
   wordsOf,
   type Data,
   type FieldDescription,
   type ModelDescription,
 } from '@/lib/models/description';
-import { cellReader, type CellReader } from '../domain/cells.js';
-import { isImportable } from '../domain/columns.js';
+import { cellReader } from '../domain/cells.js';
+import { isImportable, type Column } from '../domain/columns.js';
 import { MAX_PROBLEMS, type Problem } from '../domain/problems.js';
 import { Unreadable, type Answers } from '../domain/questions.js';
 import { inEveryLanguage } from './labels.js';
-import { LinkFinder } from './links.js';
+import { LinkFinder, NoSuchRecord } from './links.js';
+import type { OwnLinks } from './own-links.js';
 import type { Sheet, SheetRow } from './sheet.js';
+import type { Survey } from './survey.js';
 
 /** A row of the file, in wire values. */
 export interface Draft {
@@ -29,16 +31,20 @@ export interface Draft {
   faulty: boolean;
 }
 
-export function headerProblems(model: ModelDescription, { columns, headerLine: line, rows }: Sheet): Problem[] {
+export function headerProblems(
+  model: ModelDescription,
+  { columns, headerLine: line }: Sheet,
+  survey: Survey,
+): Problem[] {
   const names = model.fields.filter((field) => isImportable(field) && !field.hidden).map(({ name }) => name);
   // Otherwise a file of one row and no header would pass for a header and no rows.
-  if (rows.length === 0 && !columns.some(({ known }) => known))
+  if (survey.rows === 0 && !columns.some(({ known }) => known))
     return [{ line, column: null, message: `It must name the columns, such as ${names.slice(1, 4).join(', ')}.` }];
   return columns.flatMap(({ header, field, known }, at): Problem[] => {
     const column = header.slice(0, 80).toWellFormed() || `${at + 1}`;
     if (field && !field.target && columns.findIndex((other) => other.field === field) < at)
       return [{ line, column, message: `Another column is ${field.name} already.` }];
-    if (known || rows.every(({ cells }) => !cells[at])) return [];
+    if (known || !survey.columns[at]?.hasData) return [];
     return [
       {
         line,
@@ -49,30 +55,21 @@ export function headerProblems(model: ModelDescription, { columns, headerLine: l
   });
 }
 
-/** Turns cells into values, and names into ids. What it cannot read is added to `problems`. */
-export async function draftRows(
+/** Gives what turns cells into values, and names into ids, a batch at a time. What it cannot read is added to `problems`. */
+export function rowReader(
   model: ModelDescription,
-  sheet: Sheet,
+  { columns, delimiter }: Sheet,
+  survey: Survey,
   answers: Answers,
   problems: Problem[],
-): Promise<Draft[]> {
-  const { columns, rows, delimiter } = sheet;
-  const cellsAt = (at: number): string[] => rows.flatMap(({ cells }) => cells[at]?.trim() || []);
-  const numbers = (): string[] => columns.flatMap(({ field }, at) => (field && isNumber(field) ? cellsAt(at) : []));
+): (rows: SheetRow[], ownLinks?: OwnLinks) => Promise<Draft[]> {
   const labelsOf = (value: string): string[] => inEveryLanguage(wordsOf(value));
-  const readers = columns.flatMap(({ header, field }, at) =>
-    field
-      ? {
-          at,
-          header,
-          field,
-          read: cellReader(
-            { header, field, cells: () => cellsAt(at), numbers, delimiter, labelsOf },
-            answers,
-          ) satisfies CellReader,
-        }
-      : [],
-  );
+  const readers = survey.columns.flatMap((clues, at) => {
+    const { header, field } = columns[at] as Column;
+    if (!field) return [];
+    const read = cellReader({ header, field, clues, allClues: survey.columns, delimiter, labelsOf }, answers);
+    return { at, header, field, read };
+  });
 
   function attempt(draft: Draft, column: string, key: string, read: () => unknown): void {
     try {
@@ -89,7 +86,8 @@ export async function draftRows(
   function idOf(cell: unknown): string | undefined {
     if (cell === undefined) return undefined;
     if (!isUuid(cell)) throw new Unreadable('Must be the id of a record here. Leave the column out for new ones.');
-    if (seen.size === seen.add(cell.toLowerCase()).size) throw new Unreadable('An earlier line has this id.');
+    if (survey.mayRepeat(cell) && seen.size === seen.add(cell.toLowerCase()).size)
+      throw new Unreadable('An earlier line has this id.');
     return cell.toLowerCase();
   }
 
@@ -113,19 +111,28 @@ export async function draftRows(
     return { ...draft, id: (id as string | undefined) ?? uuidv7(), named: id !== undefined, values };
   }
 
-  const drafts: Draft[] = [];
-  for (const some of chunks(rows, 2000)) drafts.push(...(await nextTurn(some)).map(draftOf));
-
-  const relations = new Map<FieldDescription, string>(
-    readers.flatMap(({ field, header }) => (field.target ? [[field, header] as const] : [])),
-  );
-  for (const [field, header] of relations) {
+  async function link(drafts: Draft[], field: FieldDescription, header: string, ownLinks?: OwnLinks): Promise<void> {
     const cellsOf = ({ values }: Draft): string[] => (values[field.key] as string[] | undefined) ?? [];
     const finder = new LinkFinder(field);
     await finder.load(drafts.flatMap(cellsOf));
     if (field.target === model.key) finder.add(drafts.map(({ id, values }) => ({ ...values, id })));
-    for (const draft of drafts)
-      attempt(draft, header, field.key, () => (cellsOf(draft).length > 0 ? finder.resolve(cellsOf(draft)) : undefined));
+    const later = field.target === model.key && !isRequired(field) ? ownLinks : undefined;
+    for (const draft of drafts) {
+      const cells = cellsOf(draft);
+      const postponed = cells.length > 0 && later !== undefined && finder.find(cells) instanceof NoSuchRecord;
+      if (cells.length > 0) later?.add({ line: draft.line, id: draft.id, key: field.key, header, cells, postponed });
+      if (postponed) delete draft.values[field.key];
+      else attempt(draft, header, field.key, () => (cells.length > 0 ? finder.resolve(cells) : undefined));
+    }
   }
-  return drafts;
+
+  const relations = new Map<FieldDescription, string>(
+    readers.flatMap(({ field, header }) => (field.target ? [[field, header] as const] : [])),
+  );
+  return async (rows, ownLinks) => {
+    const drafts: Draft[] = [];
+    for (const some of chunks(rows, 2000)) drafts.push(...(await nextTurn(some)).map(draftOf));
+    for (const [field, header] of relations) await link(drafts, field, header, ownLinks);
+    return drafts;
+  };
 }

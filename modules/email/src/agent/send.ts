@@ -3,17 +3,12 @@ import { JobProcessor, PermanentFailure, type AgentJob } from '@nexus/agent';
 import { asSystem } from '@/lib/core/context';
 import { db } from '@/lib/core/db';
 import { messageOf } from '@/lib/core/errors';
+import { isFinal, type SmtpFailure } from '../domain/refusals.js';
 import { settings } from '../settings.js';
 import { openTransport } from '../transport.js';
 
 const payloadSchema = z.strictObject({ id: z.uuid() });
 type Payload = z.output<typeof payloadSchema>;
-
-/** The server has refused this very message. A wrong password is a 5xx too, but may be put right in time. */
-function isRefusal(error: unknown): boolean {
-  const { code, responseCode = 0 } = error as { code?: string; responseCode?: number };
-  return responseCode >= 500 && (code === 'EENVELOPE' || code === 'EMESSAGE');
-}
 
 export class SendProcessor extends JobProcessor<Payload> {
   public static readonly jobType = 'email.send';
@@ -42,9 +37,10 @@ export class SendProcessor extends JobProcessor<Payload> {
           html: html ?? '',
         });
       } catch (cause) {
-        const status = isRefusal(cause) || attempt > SendProcessor.retries ? 'failed' : 'queued';
+        const refused = isFinal(cause as SmtpFailure);
+        const status = refused || attempt > SendProcessor.retries ? 'failed' : 'queued';
         await db.emailMessage.updateMany({ where: { id }, data: { status, error: messageOf(cause) } });
-        throw isRefusal(cause) ? new PermanentFailure(messageOf(cause), { cause }) : cause;
+        throw refused ? new PermanentFailure(messageOf(cause), { cause }) : cause;
       }
       await db.emailMessage.updateMany({
         where: { id },

@@ -5,7 +5,7 @@ import { asSystem } from '@/lib/core/context';
 import { db, Prisma } from '@/lib/core/db';
 import { mayDeleteFiles } from '@/lib/core/storage/deleting';
 import { getStorageProvider } from '@/lib/core/storage';
-import { transaction } from '@/lib/server';
+import { platform, transaction } from '@/lib/server';
 import { fileKeysOf, modelsWithFiles, storageKeyOf } from '../file-fields.js';
 
 const payloadSchema = z.strictObject({ orphans: z.boolean().default(false) });
@@ -21,6 +21,8 @@ const daysAgo = (days: number): Date => new Date(clock.now().getTime() - days * 
 async function discardOrphans(): Promise<void> {
   const unused = { state: { in: ['uploading' as const, 'loose' as const] }, createdAt: { lt: daysAgo(LOOSE_DAYS) } };
   await db.filesUpload.updateMany({ where: unused, data: { state: 'discarded' } });
+  // After a rollback, fields that this code does not know may hold files.
+  if (platform().isBehind) return;
   const held = modelsWithFiles().flatMap((model) =>
     fileKeysOf(model).map(
       (key) => `AND NOT EXISTS (SELECT FROM "${model.table}" holder WHERE holder."${key}" ->> 'id' = upload.id::text)`,

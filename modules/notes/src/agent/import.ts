@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { JobProcessor, PermanentFailure, type AgentContext, type AgentJob } from '@nexus/agent';
+import { JobProcessor, JobRefusal, type AgentContext, type AgentJob } from '@nexus/agent';
 import { StoringService } from '@modules/files';
 import { requireActor } from '@/lib/api/context';
 import { unwrap } from '@/lib/api/service-response';
@@ -25,6 +25,6 @@ export class ImportProcessor extends JobProcessor<Payload> {
     const discard = (): Promise<void> => StoringService.discardOwn(actor, job.payload.fileId);
     if (outcome.success) return context.commit(() => discard().then(() => outcome.data));
     await discard();
-    throw new PermanentFailure(outcome.error.message);
+    throw new JobRefusal(outcome.error.message);
   }
 }

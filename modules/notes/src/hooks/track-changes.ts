@@ -1,8 +1,10 @@
 import { HookSystem } from '@/lib/modules/hooks';
 import { recordRevisions } from '../services/revisions.js';
 import { reindex } from '../services/word-index.js';
+import { settings } from '../settings.js';
 
 export function init(): void {
+  settings();
   HookSystem.onChange(async (changes, { actor }) => {
     const files = changes.filter((change) => change.model === 'notes.note' || change.model === 'notes.attachment');
     if (files.length === 0) return;

@@ -10,6 +10,9 @@ export function init(): void {
     const title = accepted ? t('{{name}} joined {{team}}', values) : t('{{name}} declined to join {{team}}', values);
     return inviterId && notify(inviterId, { title, path: `/t/${team.slug}/settings/members` });
   });
+  HookSystem.on('webhooks.turnedOff', async ({ host, path, admins }) => {
+    for (const id of admins) await notify(id, { title: t('The webhook to {{host}} was turned off', { host }), path });
+  });
   HookSystem.on('team.roleChanged', ({ team, userId, role }, { actor }) => {
     if (userId === actor?.userId) return undefined;
     if (!role) return notify(userId, { title: t('You were removed from {{team}}', { team: team.name }) });

@@ -17,7 +17,7 @@ declare module '@/lib/modules/hook-types' {
   }
 }
 
-/** For one team, of jobs queued in any way. Only HTTP is refused beyond it. */
+/** For one team, of the jobs of its people and keys, however they were queued. Only HTTP is refused beyond it. */
 const MAX_PENDING = 20_000;
 
 /** A job is its team's or, with no team, its user's. */
@@ -58,7 +58,10 @@ export class JobService {
         throw invalidFields({ type: `Unknown job type. ${suggest(type, open)}` });
       }
       assertMayControl(actor, type);
-      if ((await countJobs({ owner: ownerOf(actor), status: 'pending' }, MAX_PENDING)) >= MAX_PENDING)
+      if (
+        (await countJobs({ owner: ownerOf(actor), status: 'pending', withoutServices: true }, MAX_PENDING)) >=
+        MAX_PENDING
+      )
         throw new ApiError(
           'rate_limited',
           `At most ${MAX_PENDING.toLocaleString('en')} jobs may be pending. Let some finish.`,

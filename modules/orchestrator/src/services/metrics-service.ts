@@ -2,6 +2,7 @@ import { Counter, Gauge, Registry } from 'prom-client';
 import { agentStatuses, catalog, supervisorStatuses } from '@nexus/agent';
 import type { ApiActor, ServiceResponse } from '@/lib/api/context';
 import { ok, respond } from '@/lib/api/service-response';
+import { addTrafficMetrics } from '../traffic/metrics.js';
 
 type Reading = [labels: Record<string, string>, value: number];
 
@@ -83,6 +84,7 @@ export class MetricsService {
         'Whether it keeps dying soon after it starts.',
         children.map(({ labels, child }) => [labels, Number(child.crashLoop)]),
       );
+      await addTrafficMetrics(registry);
       return ok(await registry.metrics());
     });
   }

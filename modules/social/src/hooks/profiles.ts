@@ -26,10 +26,11 @@ async function follow(changes: Change[]): Promise<void> {
     asSystem('an operator’s decision, or an account’s end, reaches profiles', work);
   if (changes.some(({ model }) => model === 'social.blockedDomain')) await system(markBlockedDomains);
   for (const { model, before, after } of changes) {
-    if (model === 'user.user' && before && after && before.suspended !== after.suspended)
-      await system(() =>
-        db.socialProfile.updateMany({ where: { id: after.id }, data: { suspended: after.suspended } }),
-      );
+    // A large account's profile and posts outlast it for a while, and are hidden meanwhile.
+    if (model === 'user.user' && before && before.suspended !== after?.suspended) {
+      const data = { suspended: after?.suspended ?? true };
+      await system(() => db.socialProfile.updateMany({ where: { id: before.id }, data }));
+    }
     if (model === 'social.profile' && before && !after && !before.domain) {
       await system(() => db.socialRetiredName.createMany({ data: { key: before.key } }));
       await announce(before, { kind: 'left' });

@@ -9,12 +9,21 @@ import type { Change } from '@/lib/modules/hooks';
 
 export const OWN_TABLES = 'the log and the receipts are kept apart from all tenant data';
 const IDS_IN_BATCH = 500;
+/** For a transaction that changes more rows of one owner, the log starts anew, and devices take a fresh copy. */
+const MAX_LOGGED = 50_000;
 
 /** A place in an owner's log. The id tells it from the same number in a database that was restored. */
 export type Place = [number: number, id: string];
 
 /** For each open transaction, by owner: `model id`. */
 const unlogged = new WeakMap<object, Map<string, Set<string>>>();
+
+/** After a gap, so that no cursor leads on, not even one from before the first batch. */
+async function startAnew(owner: string): Promise<void> {
+  await db.$executeRaw`WITH gone AS (DELETE FROM "SyncBatch" WHERE owner = ${owner} RETURNING number)
+    INSERT INTO "SyncBatch" (id, owner, number, ids, "createdAt")
+    SELECT ${uuidv7()}::uuid, ${owner}, coalesce(max(number), 0) + 2, '[]', ${clock.now()} FROM gone`;
+}
 
 /**
  * The lock is taken last and held until the commit, so the numbers follow the order of commits. A transaction that
@@ -23,7 +32,9 @@ const unlogged = new WeakMap<object, Map<string, Set<string>>>();
 async function append(changed: Map<string, Set<string>>): Promise<void> {
   for (const owner of [...changed.keys()].sort()) {
     await db.$executeRaw`SELECT pg_advisory_xact_lock(hashtextextended(${`sync ${owner}`}, 0))`;
-    for (const ids of chunks([...(changed.get(owner) ?? [])], IDS_IN_BATCH)) {
+    const entries = changed.get(owner) ?? new Set<string>();
+    if (entries.size > MAX_LOGGED) await startAnew(owner);
+    for (const ids of entries.size > MAX_LOGGED ? [] : chunks([...entries], IDS_IN_BATCH)) {
       await db.$executeRaw`INSERT INTO "SyncBatch" (id, owner, number, ids, "createdAt")
         SELECT ${uuidv7()}::uuid, ${owner}, coalesce(max(number), 0) + 1, ${JSON.stringify(ids)}::jsonb, ${clock.now()}
         FROM "SyncBatch" WHERE owner = ${owner}`;
@@ -42,7 +53,8 @@ function note(owner: string, entry: string): void {
       return asSystem(OWN_TABLES, () => append(all));
     });
   }
-  changed.set(owner, (changed.get(owner) ?? new Set<string>()).add(entry));
+  const entries = changed.get(owner) ?? new Set<string>();
+  if (entries.size <= MAX_LOGGED) changed.set(owner, entries.add(entry));
 }
 
 export async function logChanges(changes: Change[]): Promise<void> {

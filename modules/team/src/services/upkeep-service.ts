@@ -6,6 +6,7 @@ import { ok, respond, transact, unwrap } from '@/lib/api/service-response';
 import { asSystem } from '@/lib/core/context';
 import { db } from '@/lib/core/db';
 import { ApiError } from '@/lib/core/errors';
+import { pendingDeletions } from '@/lib/models';
 import { BY_RULES, lockRoster, roleNow } from './roster.js';
 import { TeamService } from './team-service.js';
 
@@ -42,20 +43,17 @@ export class UpkeepService {
   }
 
   public static async delete(actor: ApiActor, id: string): Promise<ServiceResponse<{ id: string }>> {
-    return transact(actor, () =>
-      withRole(actor, id, 'owner', async () => {
-        // One statement takes every row of the team along.
-        await db.$executeRaw`SET LOCAL statement_timeout = '10min'`;
-        return TeamService.delete(id);
-      }),
-    );
+    return transact(actor, () => withRole(actor, id, 'owner', () => TeamService.delete(id)));
   }
 
   /** For operators: the newest fifty that match. */
   public static async find(actor: ApiActor, search: string): Promise<ServiceResponse<FoundTeam[]>> {
     return respond(actor, () =>
       asSystem(BY_OPERATOR, async () => {
-        const teams = unwrap(await TeamService.list({ search }));
+        const going = await pendingDeletions('team.team');
+        const teams = unwrap(await TeamService.list({ search })).filter(
+          ({ id }) => !going.some((one) => one.id === id),
+        );
         const where = { teamId: { in: teams.map(({ id }) => id) } };
         const sizes = await db.teamMembership.groupBy({ by: ['teamId'], where, _count: true });
         const owners = await db.teamMembership.findMany({

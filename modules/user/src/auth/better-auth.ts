@@ -2,7 +2,6 @@ import { passkey } from '@better-auth/passkey';
 import type { BetterAuthPlugin } from 'better-auth';
 import { prismaAdapter } from 'better-auth/adapters/prisma';
 import { betterAuth } from 'better-auth/minimal';
-import { genericOAuth } from 'better-auth/plugins/generic-oauth';
 import { twoFactor } from 'better-auth/plugins/two-factor';
 import { v7 as uuidv7 } from 'uuid';
 import { canSendMail } from '@modules/email';
@@ -11,7 +10,6 @@ import { db } from '@/lib/core/db';
 import { logger } from '@/lib/core/logger';
 import { memoised } from '@/lib/models';
 import { HookSystem } from '@/lib/modules/hooks';
-import { settings } from '../settings.js';
 import { mailUser, verificationPath } from './account-mail.js';
 import { admitSession, admitUser, checkProfile } from './admission.js';
 import { forgiveAttempts } from './attempts.js';
@@ -20,28 +18,8 @@ import { forgiveAttempts } from './attempts.js';
 export const ADDRESS_HEADER = 'x-nexus-client-address';
 export const COOKIE_PREFIX = 'nexus';
 
-function singleSignOn(): BetterAuthPlugin[] {
-  const { OIDC_ISSUER: issuer, OIDC_CLIENT_ID: clientId, OIDC_CLIENT_SECRET: clientSecret } = settings();
-  if (!issuer) return [];
-  const provider = {
-    providerId: 'oidc',
-    discoveryUrl: `${issuer.replace(/\/(\.well-known\/openid-configuration)?$/, '')}/.well-known/openid-configuration`,
-    clientId,
-    // Basic is the one way that every provider must take.
-    ...(clientSecret && { clientSecret, authentication: 'basic' as const }),
-    scopes: ['openid', 'email', 'profile'],
-    requireIdTokenVerification: true,
-    disableProviderLogout: true,
-    mapProfileToUser: ({ name, email }: { name?: string | null; email?: string | null }) => ({
-      name: (name?.trim() || email?.split('@')[0] || '').slice(0, 100),
-      image: undefined,
-    }),
-  };
-  return [genericOAuth({ config: [provider] })];
-}
-
-/** One instance for each product: accounts are shared, but links, cookies and passkeys belong to a host. */
-export const authFor = memoised((product: Product) =>
+// oxlint-disable-next-line typescript/explicit-function-return-type -- better-auth works its type out from these options
+export const createAuth = (product: Product, plugins: BetterAuthPlugin[] = []) =>
   betterAuth({
     appName: product.name,
     baseURL: product.url,
@@ -88,7 +66,7 @@ export const authFor = memoised((product: Product) =>
         schema: { passkey: { modelName: 'userPasskey' } },
         authenticatorSelection: { residentKey: 'required', userVerification: 'required' },
       }),
-      ...singleSignOn(),
+      ...plugins,
     ],
     // attempts.ts does this, across processes.
     rateLimit: { enabled: false },
@@ -111,8 +89,10 @@ export const authFor = memoised((product: Product) =>
       },
       session: { create: { before: admitSession }, delete: { after: ({ userId }) => forget(userId) } },
     },
-  }),
-);
+  });
+
+/** One instance for each product: accounts are shared, but links, cookies and passkeys belong to a host. */
+export const authFor = memoised((product: Product) => createAuth(product));
 
 declare module '@/lib/modules/hook-types' {
   interface CustomEvents {

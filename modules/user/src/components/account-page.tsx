@@ -110,7 +110,7 @@ function Deletion({ account: { hasPassword } }: { account: OwnAccount }): ReactN
 export default function AccountPage({ page }: PageProps): ReactNode {
   const download = (
     <Button asChild>
-      <a href="/api/user/account/export" data-testid="export-account">
+      <a href="/api/user/account/export?files=true" data-testid="export-account">
         <DownloadIcon />
         {t('Download')}
       </a>

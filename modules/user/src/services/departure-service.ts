@@ -48,7 +48,8 @@ export class DepartureService {
   public static async delete(actor: ApiActor, confirmation: string): Promise<ServiceResponse<null>> {
     const id = personOf(actor);
     await countPasswordCheck(id);
-    return transact(actor, () =>
+    // They take their name along, so no log of what goes with them may have it.
+    return transact({ ...actor, name: '' }, () =>
       asSystem(OWN, async () => {
         const { email, operator } = await db.user.findFirstOrThrow({ where: { id } });
         const { password: hash } =

@@ -3,6 +3,7 @@ import { ok, respond, transact, unwrap } from '@/lib/api/service-response';
 import { asSystem } from '@/lib/core/context';
 import { db } from '@/lib/core/db';
 import { ApiError } from '@/lib/core/errors';
+import { pendingDeletions } from '@/lib/models';
 import { UserService } from './user-service.js';
 
 export interface FoundUser {
@@ -21,7 +22,9 @@ export class DirectoryService {
   public static async find(actor: ApiActor, search: string): Promise<ServiceResponse<FoundUser[]>> {
     return respond(actor, () =>
       asSystem(REASON, async () => {
-        const users = unwrap(await UserService.list({ search, select: ['name', 'email', 'createdAt', 'suspended'] }));
+        const going = await pendingDeletions('user.user');
+        const found = unwrap(await UserService.list({ search, select: ['name', 'email', 'createdAt', 'suspended'] }));
+        const users = found.filter(({ id }) => !going.some((one) => one.id === id));
         const operators = await db.user.findMany({ where: { operator: true }, select: { id: true } });
         return ok(users.map((user) => ({ ...user, operator: operators.some(({ id }) => id === user.id) })));
       }),

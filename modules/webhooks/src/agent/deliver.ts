@@ -1,22 +1,19 @@
 import { Webhook } from 'standardwebhooks';
 import { z } from 'zod';
 import { JobProcessor, type AgentContext, type AgentJob } from '@nexus/agent';
-import { unwrap } from '@/lib/api/service-response';
 import { clock } from '@/lib/core/clock';
 import { db } from '@/lib/core/db';
 import { post, type Outcome } from '../post.js';
 import { secretOf } from '../secret.js';
-import { EndpointService } from '../services/endpoint-service.js';
+import { judgeEndpoint } from '../services/health-service.js';
 
 const payloadSchema = z.strictObject({ id: z.uuid() });
 type Payload = z.output<typeof payloadSchema>;
 
-const GONE = 410;
-
 export class DeliverProcessor extends JobProcessor<Payload> {
   public static readonly jobType = 'webhooks.deliver';
-  // For about a day.
-  public static readonly retries = 16;
+  // For a little over a day, so that one delivery is enough to find an endpoint dead.
+  public static readonly retries = 21;
   public static readonly teamConcurrency = 10;
   public schema = payloadSchema;
 
@@ -35,15 +32,14 @@ export class DeliverProcessor extends JobProcessor<Payload> {
     };
     const off: Outcome = { responseStatus: null, error: 'The endpoint is turned off.' };
     const outcome = endpoint.enabled ? await post(endpoint.url, headers, delivery.body, signal) : off;
-    const isGone = outcome.responseStatus === GONE;
+    const isOff = outcome === off || (await judgeEndpoint(endpoint, outcome));
     // Giving up is the team's to see in its log, and no dead letter for the operator.
-    const isLast = outcome === off || isGone || attempt > DeliverProcessor.retries;
+    const isLast = isOff || attempt > DeliverProcessor.retries;
     const status = outcome.error === null ? 'delivered' : isLast ? 'failed' : 'pending';
     await db.webhooksDelivery.updateMany({
       where: { id },
       data: { ...outcome, status, attempts: { increment: outcome === off ? 0 : 1 } },
     });
-    if (isGone) unwrap(await EndpointService.update(endpoint.id, { enabled: false }));
     if (status === 'pending') throw new Error(outcome.error ?? '');
   }
 }

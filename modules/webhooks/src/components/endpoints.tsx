@@ -8,6 +8,7 @@ import { Menu, MenuItem, MenuSeparator } from '@/components/ui/menu';
 import { SecretDialog } from '@/components/ui/secret';
 import { Setting, SettingsPage } from '@/components/ui/settings';
 import { api, type WebhooksModuleTypes } from '@/lib/api';
+import { formatTime } from '@/lib/i18n/format';
 import { Deliveries } from './deliveries.js';
 import { EndpointForm, t, type Offered, type Subscription } from './endpoint-form.js';
 
@@ -122,12 +123,14 @@ function EndpointList({
     );
   }
 
-  const summary = ({ enabled, events }: Endpoint): string =>
-    !enabled
-      ? t('Turned off')
-      : (events as string[]).includes('*')
-        ? t('Every event')
-        : (events as string[]).join(', ');
+  function summary({ enabled, events, failingSince }: Endpoint): string {
+    const state = [
+      !enabled && t('Turned off'),
+      failingSince && t('Failing since {{time}}', { time: formatTime(failingSince) }),
+    ];
+    const listed = (events as string[]).includes('*') ? t('Every event') : (events as string[]).join(', ');
+    return [...state, enabled && listed].filter(Boolean).join(' · ');
+  }
   const add = (
     <Button variant="primary" onClick={create} data-testid="create">
       <PlusIcon />

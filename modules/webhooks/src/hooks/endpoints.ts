@@ -27,7 +27,11 @@ function check({ url, events }: { url?: string; events?: unknown }): void {
 
 export function init(): void {
   settings();
-  HookSystem.addFilter('webhooks.endpoint.beforeUpdate', check);
+  HookSystem.addFilter('webhooks.endpoint.beforeUpdate', (data, { before }) => {
+    check(data);
+    const startsAnew = (data.enabled && !before.enabled) || (data.url ?? before.url) !== before.url;
+    return startsAnew ? { ...data, failingSince: null } : data;
+  });
   HookSystem.addFilter('webhooks.endpoint.beforeCreate', async (data) => {
     check(data);
     if ((await db.webhooksEndpoint.count()) >= MAX_ENDPOINTS)

@@ -16,6 +16,8 @@ export interface Envelope {
   /** The module of the product that it was queued on. */
   product: string | null;
   correlationId: string;
+  /** The trace that it was queued in. */
+  traceparent?: string | undefined;
 }
 
 /** The shortest that pg-boss allows. */
@@ -31,6 +33,9 @@ export const LOSSES_ALLOWED = 6;
 export const HEAD_START = 1000;
 
 export const TOPICS = { queued: 'job-queued', cancelled: 'job-cancelled', paused: 'agent-paused' };
+
+/** A job that has failed for good, unless that was the mistake of whoever queued it. */
+export const DEAD = `state = 'failed' AND output -> 'refused' IS NULL`;
 
 /** The group of the jobs that have no team and no user. */
 const PLATFORM = 'platform';

@@ -8,6 +8,7 @@ import { currentOperation, type Operation } from '@/lib/core/context';
 import { ApiError } from '@/lib/core/errors';
 import { signals } from '@/lib/core/signals';
 import { suggest } from '@/lib/core/suggest';
+import { traceparent } from '@/lib/core/tracing';
 import { transaction } from '@/lib/core/transaction';
 import { catalog, type Processor } from '../catalog.js';
 import type { Processors } from '../registry.js';
@@ -82,6 +83,7 @@ export async function rowFor(
       event,
       product: product?.module ?? null,
       correlationId,
+      traceparent: traceparent(),
     },
   };
 }

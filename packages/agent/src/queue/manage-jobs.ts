@@ -3,7 +3,7 @@ import type { JobSummary } from '@nexus/sdk';
 import { ApiError } from '@/lib/core/errors';
 import { signals } from '@/lib/core/signals';
 import { transaction } from '@/lib/core/transaction';
-import { joined, LOSSES_ALLOWED, query, queue, TOPICS } from './boss.js';
+import { DEAD, joined, LOSSES_ALLOWED, query, queue, TOPICS } from './boss.js';
 import { deleteJobs } from './prune.js';
 import { BY_ID, findJob, type StoredJob } from './read-jobs.js';
 
@@ -79,7 +79,7 @@ const RETRIED_AT_ONCE = 1000;
 
 /** Retries or discards the dead letters of one type, or of all. A retry leaves those whose key a live job holds. */
 export function clearDeadLetters(action: 'retry' | 'discard', type?: string): Promise<DeadLetterOutcome> {
-  const dead = `state = 'failed' AND ($1::text IS NULL OR name = $1)`;
+  const dead = `${DEAD} AND ($1::text IS NULL OR name = $1)`;
   return transaction(async () => {
     let done = 0;
     if (action === 'discard') done = await deleteJobs(dead, [type]);

@@ -1,4 +1,4 @@
-import { query } from './boss.js';
+import { DEAD, query } from './boss.js';
 
 /** Someone has to look at a dead letter, so it is kept this many times as long. */
 const DEAD_LETTER_FACTOR = 4;
@@ -23,7 +23,7 @@ export async function deleteJobs(condition: string, values: unknown[]): Promise<
 export async function prune(retentionDays: number): Promise<void> {
   await deleteJobs(
     `name = ANY (ARRAY(SELECT name FROM pgboss.queue)) AND completed_on < now() - make_interval(days => $1)
-     AND (state <> 'failed' OR completed_on < now() - make_interval(days => $1 * ${DEAD_LETTER_FACTOR}))`,
+     AND (NOT (${DEAD}) OR completed_on < now() - make_interval(days => $1 * ${DEAD_LETTER_FACTOR}))`,
     [retentionDays],
   );
   await query(`DELETE FROM nexus.job_sample WHERE at < now() - interval '25 hours'`);

@@ -1,5 +1,5 @@
 import type { Job, JobStatus, JobSummary, JsonValue, Page } from '@nexus/sdk';
-import { HEAD_START, query, type Envelope } from './boss.js';
+import { DEAD, HEAD_START, query, type Envelope } from './boss.js';
 
 // These read across teams. Whoever serves them decides who may see what.
 
@@ -12,6 +12,10 @@ export interface JobFilter {
   owner?: string | undefined;
   types?: string[] | undefined;
   status?: JobStatus | undefined;
+  /** Leaves out the jobs that failed by the mistake of whoever queued them. */
+  deadLetters?: boolean | undefined;
+  /** Leaves out the jobs that modules have queued for the team, such as its webhooks. */
+  withoutServices?: boolean | undefined;
   take: number;
   /** The id of the last job of the page before. */
   cursor?: string | undefined;
@@ -81,15 +85,20 @@ export async function payloadOf(id: string): Promise<JsonValue> {
   return row?.payload ?? null;
 }
 
+function narrowed({ deadLetters, withoutServices }: Pick<JobFilter, 'deadLetters' | 'withoutServices'>): string {
+  const ofServices = `data #>> '{actor,type}' IS DISTINCT FROM 'service'`;
+  return `${deadLetters ? DEAD : 'true'} AND ${withoutServices ? ofServices : 'true'}`;
+}
+
 /** Counts no further than `limit`. */
 export async function countJobs(
-  { owner, types, status }: Omit<JobFilter, 'take'>,
+  { owner, types, status, ...more }: Omit<JobFilter, 'take'>,
   limit: number | null = null,
 ): Promise<number> {
   const [row] = await query<{ count: number }>(
     `SELECT count(*)::int FROM (SELECT FROM pgboss.job_common
        WHERE ${owner ? 'group_id = $1' : '$1::text IS NULL'} AND ${types ? 'name = ANY ($2)' : '$2::text IS NULL'}
-         AND state IN (${statesOf(status)}) LIMIT $3) counted`,
+         AND state IN (${statesOf(status)}) AND ${narrowed(more)} LIMIT $3) counted`,
     [owner, types, limit],
   );
   return row?.count ?? 0;
@@ -114,7 +123,7 @@ export async function listJobs(filter: JobFilter): Promise<Page<ListedJob>> {
   const rows = await query<ListedJob>(
     `SELECT ${COLUMNS} FROM (
        SELECT newest.* FROM ${parts}, LATERAL (
-         SELECT * FROM pgboss.job_common WHERE ${inPart} AND id < $3 ORDER BY id DESC LIMIT $4) newest
+         SELECT * FROM pgboss.job_common WHERE ${inPart} AND ${narrowed(filter)} AND id < $3 ORDER BY id DESC LIMIT $4) newest
        ORDER BY id DESC LIMIT $4) j ${PROGRESS} ORDER BY j.id DESC`,
     [owner, types, cursor ?? 'ffffffff-ffff-ffff-ffff-ffffffffffff', take + 1],
   );

@@ -1,5 +1,5 @@
 import type { SupervisorReport } from '../supervisor/protocol.js';
-import { query } from './boss.js';
+import { DEAD, query } from './boss.js';
 import { iso } from './read-jobs.js';
 import { SAMPLE_SECONDS } from './samples.js';
 
@@ -51,7 +51,7 @@ export function agentStatuses(known: string[]): Promise<AgentStatus[]> {
      FROM nexus.agent, LATERAL (
        SELECT count(*) FILTER (WHERE state < 'active' AND start_after <= now())::int AS ready,
          count(*) FILTER (WHERE state < 'active' AND start_after > now())::int AS delayed,
-         count(*) FILTER (WHERE state = 'active')::int AS running, count(*) FILTER (WHERE state = 'failed')::int AS dead,
+         count(*) FILTER (WHERE state = 'active')::int AS running, count(*) FILTER (WHERE ${DEAD})::int AS dead,
          GREATEST(0, extract(epoch FROM now() - min(start_after) FILTER (WHERE state < 'active')))::float8 AS "oldestSeconds"
        FROM pgboss.job_common WHERE name = agent.name AND state IN ('created', 'retry', 'active', 'failed')) live
      WHERE name = ANY ($1) OR ready + delayed + running + dead > 0 ORDER BY name`,

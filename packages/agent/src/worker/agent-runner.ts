@@ -1,6 +1,7 @@
 import { randomUUID } from 'node:crypto';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { runOperation } from '@/lib/core/context';
+import { reportFault } from '@/lib/core/faults';
 import { logger } from '@/lib/core/logger';
 import type { Agent } from '../catalog.js';
 import type { PersistentAgent, TickContext } from '../persistent-agent.js';
@@ -45,7 +46,7 @@ export class AgentRunner {
 
   public blame(err: unknown): boolean {
     const { name, module } = this.agent;
-    logger.error({ err, module }, `The agent ${name} failed`);
+    reportFault(err, `The agent ${name} failed`, { module });
     this.activity.lastError = { at: new Date().toISOString(), message: describeFailure(err).message };
     return true;
   }

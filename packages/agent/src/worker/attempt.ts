@@ -5,8 +5,10 @@ import { inProcess } from '@/lib/api/in-process';
 import { zodRefusal } from '@/lib/api/refusals';
 import { toJson } from '@/lib/api/to-json';
 import { currentScope, runOperation, type Operation } from '@/lib/core/context';
+import { reportFault } from '@/lib/core/faults';
 import { logger } from '@/lib/core/logger';
 import { platform } from '@/lib/core/platform';
+import { traced, type SpanStart } from '@/lib/core/tracing';
 import { transaction } from '@/lib/core/transaction';
 import { AgentAuthStrategy } from '../auth-strategy.js';
 import type { Processor } from '../catalog.js';
@@ -52,6 +54,7 @@ export class Attempt {
   public readonly key: string;
   public isStuck = false;
   private readonly host: AttemptHost;
+  private readonly operation: Operation;
   private readonly controller = new AbortController();
   private timer: NodeJS.Timeout | undefined;
   /** Decided from outside. It stands whatever the job goes on to return, which may be half of its work. */
@@ -63,6 +66,8 @@ export class Attempt {
     this.job = job;
     this.key = `${job.id}:${job.retryCount}`;
     this.host = host;
+    const product = platform().products.find(({ module }) => module === job.data.product) ?? null;
+    this.operation = { correlationId: job.data.correlationId, intent: `job ${job.name}`, actor: null, product };
   }
 
   public get signal(): AbortSignal {
@@ -141,20 +146,21 @@ export class Attempt {
     this.controller.abort(reason);
   }
 
-  private report({ message, stack }: Ending, what: string): void {
+  private report({ message, stack, refused, error }: Ending, what: string): void {
     const { id, name, retryCount, data } = this.job;
     const { correlationId } = data;
-    logger.error(
-      { correlationId, job: id, attempt: retryCount + 1, module: this.host.processor.module, stack },
-      `The job ${name} ${what}: ${message}`,
-    );
+    const details = { correlationId, job: id, attempt: retryCount + 1, module: this.host.processor.module };
+    if (refused) logger.info(details, `The job ${name} was refused`);
+    else
+      void runOperation(this.operation, () =>
+        reportFault(error, `The job ${name} ${what}: ${message}`, { ...details, stack }),
+      );
   }
 
   private process(): Promise<string> {
     const { id, name: type, data, retryCount } = this.job;
     const { instance } = this.host.processor;
-    const product = platform().products.find(({ module }) => module === data.product) ?? null;
-    const operation: Operation = { correlationId: data.correlationId, intent: `job ${type}`, actor: null, product };
+    const { operation } = this;
     const work = async (): Promise<string> => {
       const actor = (operation.actor = await actorFor(data));
       if (data.actor && !actor) throw new PermanentFailure('Whoever queued this job no longer has access.');
@@ -164,7 +170,13 @@ export class Attempt {
       const job = { id, type, payload: parsed.data, attempt: retryCount + 1, actor };
       return resultText(await instance.process(job, this.context(job)));
     };
-    return runOperation(operation, work, this.signal);
+    const start = (): SpanStart => ({
+      name: operation.intent,
+      kind: 'consumer',
+      attributes: { 'messaging.destination.name': type, 'messaging.message.id': id, 'nexus.attempt': retryCount + 1 },
+      parent: data.traceparent,
+    });
+    return traced(start, () => runOperation(operation, work, this.signal));
   }
 
   private context(job: { id: string; type: string; attempt: number }): AgentContext {

@@ -6,12 +6,12 @@ const byOwner = new Map<string, { limit: LimitFunction; users: number }>();
 
 /**
  * A commit holds a connection for as long as its work takes, and there are more jobs than connections. Commits wait
- * here, so that some connections stay free for plain queries, and one team never holds more than half.
+ * here, so that some connections stay free for plain queries: of the pool, and of each team's share in it.
  */
 export async function whenRoomToCommit<T>(owner: string, commit: () => Promise<T>): Promise<T> {
   const { poolSize } = platform().settings;
   const shared = (everyone ??= pLimit(Math.max(1, poolSize - 2)));
-  const own = byOwner.get(owner) ?? { limit: pLimit(Math.ceil(poolSize / 2)), users: 0 };
+  const own = byOwner.get(owner) ?? { limit: pLimit(Math.max(1, Math.ceil(poolSize / 2) - 1)), users: 0 };
   byOwner.set(owner, own);
   own.users++;
   try {

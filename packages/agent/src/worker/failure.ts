@@ -2,7 +2,7 @@ import path from 'node:path';
 import pg from 'pg';
 import { asRefusal } from '@/lib/api/refusals';
 import { messageOf } from '@/lib/core/setup-error';
-import { PermanentFailure } from '../job-processor.js';
+import { JobRefusal, PermanentFailure } from '../job-processor.js';
 import { storable } from './journal.js';
 import type { Ending } from './settle.js';
 
@@ -37,8 +37,10 @@ export function describeFailure(error: unknown): Ending & { message: string } {
       message: message || 'The job failed.',
       stack,
       final: error instanceof PermanentFailure,
+      refused: error instanceof JobRefusal,
+      error,
     };
   } catch {
-    return { outcome: 'failed', message: 'The job failed.' };
+    return { outcome: 'failed', message: 'The job failed.', error };
   }
 }

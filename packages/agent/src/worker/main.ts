@@ -3,6 +3,7 @@ import { hostname } from 'node:os';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { outsideOperation } from '@/lib/core/context';
 import { exit } from '@/lib/core/exit';
+import { reportFault } from '@/lib/core/faults';
 import { logger } from '@/lib/core/logger';
 import { HookSystem } from '@/lib/modules/hooks';
 import { startApp } from '@/lib/server/app';
@@ -37,7 +38,7 @@ function retire(): void {
 async function run({ root, app: options, duty, parentPid, graceMs }: Assignment): Promise<void> {
   const watchdog = new Watchdog(root, options.database, parentPid);
   watchdog.ended().catch(crash);
-  const app = await startApp(options);
+  const app = await startApp({ ...options, background: true });
   const own =
     duty.kind === 'agent'
       ? new AgentRunner(catalog.agents.get(duty.name) as Agent, () => crash(new Error('A tick ignored its signal.')))
@@ -63,7 +64,7 @@ async function run({ root, app: options, duty, parentPid, graceMs }: Assignment)
 }
 
 function stray(err: unknown): void {
-  if (!work?.blame(err)) logger.error({ err }, 'An error that belongs to no running job was not caught');
+  if (!work?.blame(err)) reportFault(err, 'An error that belongs to no running job was not caught');
 }
 
 process.on('unhandledRejection', stray);

@@ -16,6 +16,9 @@ export interface Ending {
   /** For operators. */
   stack?: string;
   final?: boolean;
+  /** It is no dead letter. */
+  refused?: boolean;
+  error?: unknown;
   /** The least wait before the next attempt. */
   delaySeconds?: number;
 }
@@ -116,7 +119,7 @@ export class Settler {
 
   private async fail(
     job: Fetched,
-    { outcome, message, stack, final = false, delaySeconds = 0 }: Ending,
+    { outcome, message, stack, final = false, refused, delaySeconds = 0 }: Ending,
     db: Db,
   ): Promise<void> {
     const { jobType, retries, backoffSeconds: base } = this.processor;
@@ -137,7 +140,7 @@ export class Settler {
     );
     const [ours] = rows as { failures: number }[];
     if (!ours) return;
-    await boss.fail(jobType, job, { error: message ?? null }, { db });
+    await boss.fail(jobType, job, { error: message ?? null, ...(refused && { refused }) }, { db });
     const delay = Math.max(delaySeconds, counts ? backoffSeconds(base, ours.failures) : 0);
     if (delay > 0) await boss.update(jobType, undefined, { id: job.id, startAfter: delay.toFixed(3), db });
   }

@@ -1,6 +1,6 @@
 import { setTimeout as sleep } from 'node:timers/promises';
-import pg from 'pg';
 import { logger } from '@/lib/core/logger';
+import { openClient } from '@/lib/core/sql/clients';
 import { databaseAccess } from '@/lib/core/sql/connections';
 
 const CHECK_MS = 1000;
@@ -40,11 +40,7 @@ export class SoleInstance {
   }
 
   private async hold(): Promise<void> {
-    const client = new pg.Client({
-      connectionString: databaseAccess().url,
-      connectionTimeoutMillis: 5000,
-      query_timeout: 10_000,
-    });
+    const client = await openClient(databaseAccess().url, { query_timeout: 10_000 });
     const tenure = new AbortController();
     const lose = (): void => {
       this.held = undefined;
@@ -52,7 +48,6 @@ export class SoleInstance {
     };
     client.on('error', lose);
     try {
-      await client.connect();
       await client.query(`SET idle_session_timeout = '${SILENCE}'`);
       for (let locked = false; !this.stopping.signal.aborted; await this.pause(CHECK_MS)) {
         const { rows } = await client.query<{ locked: boolean }>(

@@ -1,7 +1,7 @@
 import path from 'node:path';
 import { setPlatform } from '@/lib/core/platform';
 import { loadEnvFile, parseSettings, type Settings } from '@/lib/core/settings';
-import { isSetupError, messageOf, SetupError } from '@/lib/core/setup-error';
+import { isSetupError, SetupError, withCause } from '@/lib/core/setup-error';
 import { getStorageProvider, type StorageProvider } from '@/lib/core/storage/index';
 import { hasCluster } from '@/lib/database/embedded/cluster';
 import { sharedDatabaseUrl } from '../serving/database.js';
@@ -36,7 +36,8 @@ export async function onInstallation(
   process.on('exit', () => isDone || (process.exitCode = 1));
   const failure = await work(await sharedDatabaseUrl(settings, lifetime), storage).then(
     () => undefined,
-    (error: unknown) => (isSetupError(error) ? error : new SetupError(`It failed: ${messageOf(error)}.`)),
+    (error: unknown) =>
+      isSetupError(error) ? error : new SetupError(`It failed: ${withCause(error).replace(/\.$/, '')}.`),
   );
   isDone = true;
   await lifetime.stop(failure);

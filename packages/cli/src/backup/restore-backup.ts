@@ -4,10 +4,12 @@ import pg from 'pg';
 import { from as copyFrom } from 'pg-copy-streams';
 import { SetupError } from '@/lib/core/setup-error';
 import type { StorageProvider } from '@/lib/core/storage/index';
-import { migrate, moduleOf, type Applied } from '@/lib/database/migrate';
+import type { LockWaits } from '@/lib/database/lock-waits';
+import { migrate } from '@/lib/database/migrate';
+import { moduleOf, type Applied } from '@/lib/database/migration-history';
 import type { Migration } from '@/lib/database/migration-files';
 import type { MigrationPlan } from '@/lib/database/migration-plan';
-import { assertSupported, MIGRATION_LOCK } from '@/lib/database/prepare-database';
+import { assertSupported } from '@/lib/database/prepare-database';
 import { ensureRoles } from '@/lib/database/roles';
 import { progress, step } from '../terminal.js';
 import { entryOf, FILES, type Manifest, type Table } from './manifest.js';
@@ -25,6 +27,20 @@ export function migrationsOf({ migrations }: Manifest, { known }: MigrationPlan)
       `The backup needs the migration ${name}, which this checkout lacks. Use the code that made it, or later code.`,
     );
   });
+}
+
+/** The tables that its migrations make and that it does not hold. The first release left out one that another role owned. */
+export function tablesLackedBy({ tables }: Manifest, migrations: Migration[]): string[] {
+  const sql = migrations.map((migration) => migration.sql).join('\n');
+  const made = [...sql.matchAll(/^CREATE TABLE (?:nexus\.(\w+)|"(\w+)") \(/gm)].map(
+    ([, own, other]) => own ?? other ?? '',
+  );
+  const movings = sql.split(';').filter((statement) => /DROP\s+TABLE|RENAME\s+TO|SET\s+SCHEMA/i.test(statement));
+  return [...new Set(made)].filter(
+    (name) =>
+      !tables.some((table) => table.name === name) &&
+      !movings.some((statement) => new RegExp(`\\b${name}\\b`).test(statement)),
+  );
 }
 
 /** A restore that was cut short has applied the first of them. */
@@ -48,7 +64,8 @@ async function fillTables(owner: pg.Client, { manifest, read }: Archive): Promis
   const [tables, strays] = [true, false].map((wanted) =>
     manifest.tables.filter((table) => made.has(nameOf(table)) === wanted),
   );
-  const names = tables?.map(nameOf) ?? [];
+  // Those that the archive lacks too, since their keys would be in the way.
+  const names = [...made.keys()];
   const { rows: keys } = await owner.query<{ dropping: string; adding: string }>(
     `SELECT format('ALTER TABLE %s DROP CONSTRAINT %I', conrelid::regclass, conname) AS dropping,
        format('ALTER TABLE %s ADD CONSTRAINT %I %s', conrelid::regclass, conname, pg_get_constraintdef(oid)) AS adding
@@ -62,7 +79,7 @@ async function fillTables(owner: pg.Client, { manifest, read }: Archive): Promis
   );
   const [tell, leftOut] = [progress(), strays?.map(nameOf) ?? []];
   for (const [at, table] of tables?.entries() ?? []) {
-    tell(`${table.name}, ${at + 1} of ${names.length}`);
+    tell(`${table.name}, ${at + 1} of ${tables?.length}`);
     const columns = made.get(nameOf(table))?.columns ?? [];
     const extra = table.columns.filter((column) => !columns.includes(column));
     await copyRows(owner, table, extra, await read(entryOf(table)));
@@ -89,16 +106,18 @@ export async function restoreBackup(
   archive: Archive,
   migrations: Migration[],
   owner: pg.Client,
+  waits: LockWaits,
   storage: StorageProvider,
 ): Promise<string[]> {
   await assertSupported(owner);
-  await owner.query(`${SESSION}; SELECT pg_advisory_lock(${MIGRATION_LOCK})`);
+  await owner.query(SESSION);
+  await waits.lock();
   if (await keptSecretIn(owner))
     throw new SetupError(
       'This database is in use, and a restore never replaces data. Give it an empty one, with a new DATABASE_URL or NEXUS_DATA_DIR.',
     );
   await ensureRoles(owner);
-  await step('Making the tables', () => migrate(owner, (applied) => restOf(migrations, applied)));
+  await step('Making the tables', () => migrate(owner, waits, migrations, (applied) => restOf(migrations, applied)));
   await step('Restoring the files', () => fillStorage(storage, archive));
   return step('Restoring the rows', () => fillTables(owner, archive));
 }

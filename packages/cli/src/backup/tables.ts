@@ -1,4 +1,5 @@
 import pg from 'pg';
+import { SetupError } from '@/lib/core/setup-error';
 import type { Table } from './manifest.js';
 
 const quote = pg.escapeIdentifier;
@@ -10,17 +11,47 @@ export const columnsOf = ({ columns }: Table): string => columns.map(quote).join
 export const SESSION = `SET TimeZone = 'UTC'; SET DateStyle = 'ISO'; SET IntervalStyle = 'postgres'; SET extra_float_digits = 3;
   SET statement_timeout = 0; SET idle_in_transaction_session_timeout = 0; SET row_security = off; SET search_path = public`;
 
-/** The owner's own, but for the list of migrations and the queue's passing statistics. Partitions go through their parent. */
-export async function tablesIn(owner: pg.Client): Promise<Table[]> {
-  const { rows } = await owner.query<Table>(`
+/** Whoever owns them, the tables in these schemas are the installation's. */
+export const OUR_SCHEMAS = `SELECT oid FROM pg_namespace WHERE nspname !~ '^(pg_|information_schema$)'
+  AND (nspname IN ('public', 'nexus', 'pgboss') OR pg_get_userbyid(nspowner) = current_user)`;
+
+interface Found extends Table {
+  owner: string;
+  ours: boolean;
+  readable: boolean;
+}
+
+/** All but the list of migrations, the queue's passing statistics and extensions' own. Partitions go through their parent. */
+async function findTables(owner: pg.Client): Promise<Found[]> {
+  const { rows } = await owner.query<Found>(`
     SELECT nspname AS schema, relname AS name, array(
-      SELECT attname::text FROM pg_attribute WHERE attrelid = c.oid AND attnum > 0 AND NOT attisdropped AND attgenerated = '' ORDER BY attnum) AS columns
+        SELECT attname::text FROM pg_attribute WHERE attrelid = c.oid AND attnum > 0 AND NOT attisdropped AND attgenerated = '' ORDER BY attnum) AS columns,
+      pg_get_userbyid(relowner) AS owner, pg_get_userbyid(relowner) = current_user OR n.oid IN (${OUR_SCHEMAS}) AS ours,
+      has_schema_privilege(n.oid, 'USAGE') AND has_table_privilege(c.oid, 'SELECT') AND NOT row_security_active(c.oid) AS readable
     FROM pg_class c JOIN pg_namespace n ON n.oid = relnamespace
-    WHERE relkind IN ('r', 'p') AND NOT relispartition AND pg_get_userbyid(relowner) = current_user
+    WHERE relkind IN ('r', 'p') AND NOT relispartition
       AND nspname !~ '^(pg_|information_schema$)' AND (nspname, relname) NOT IN (('public', '_prisma_migrations'), ('pgboss', 'queue_stats'))
       AND NOT EXISTS (SELECT FROM pg_depend WHERE objid = c.oid AND classid = 'pg_class'::regclass AND deptype = 'e')
     ORDER BY 1, 2`);
   return rows;
+}
+
+/** Refuses when there is one of which it could not read every row. */
+export async function tablesIn(owner: pg.Client): Promise<Table[]> {
+  const tables = (await findTables(owner)).filter(({ ours }) => ours);
+  const closed = tables.filter(({ readable }) => !readable);
+  if (closed.length === 0) return tables.map(({ schema, name, columns }) => ({ schema, name, columns }));
+  const user = quote((await owner.query<{ name: string }>('SELECT current_user AS name')).rows[0]?.name ?? '');
+  const names = closed.map((table) => `${nameOf(table)}, which ${table.owner} owns`).join('; ');
+  const remedy = closed.map((table) => `ALTER TABLE ${nameOf(table)} OWNER TO ${user}, NO FORCE ROW LEVEL SECURITY;`);
+  throw new SetupError(
+    `A backup would not be complete: the user in DATABASE_URL cannot read all of ${names}. Move another program's table to a schema of its own. For one of ours, have a superuser run: ${remedy.join(' ')}`,
+  );
+}
+
+/** The schemas of other programs that share the database. */
+export async function foreignSchemasIn(owner: pg.Client): Promise<string[]> {
+  return [...new Set((await findTables(owner)).flatMap(({ ours, schema }) => (ours ? [] : schema)))];
 }
 
 /** Undefined for a database that Nexus has never started on. */

@@ -2,6 +2,7 @@ import { createHash } from 'node:crypto';
 import { createWriteStream } from 'node:fs';
 import { rename, rm } from 'node:fs/promises';
 import { Readable } from 'node:stream';
+import { isDeepStrictEqual } from 'node:util';
 import { finished, pipeline } from 'node:stream/promises';
 import type pg from 'pg';
 import { to as copyTo } from 'pg-copy-streams';
@@ -9,10 +10,10 @@ import { ZipFile } from 'yazl';
 import { SetupError } from '@/lib/core/setup-error';
 import { BACKUP_LOCK } from '@/lib/core/storage/deleting';
 import type { StorageProvider } from '@/lib/core/storage/index';
-import { readApplied } from '@/lib/database/migrate';
+import { readApplied } from '@/lib/database/migration-history';
 import { progress, step } from '../terminal.js';
-import { entryOf, FILES, FORMAT, MANIFEST, type Manifest } from './manifest.js';
-import { columnsOf, keptSecretIn, nameOf, SESSION, storageKeysIn, tablesIn } from './tables.js';
+import { entryOf, FILES, FORMAT, MANIFEST, type Manifest, type Table } from './manifest.js';
+import { columnsOf, keptSecretIn, nameOf, OUR_SCHEMAS, SESSION, storageKeysIn, tablesIn } from './tables.js';
 
 interface Source {
   owner: pg.Client;
@@ -23,24 +24,36 @@ interface Source {
 type Written = Manifest & { missing: number };
 type Add = (name: string, bytes: AsyncIterable<Uint8Array>, compress: boolean) => Promise<void>;
 
+/** The locks come first. A table that a migration rewrote between the snapshot and its lock would read as empty. */
+async function takeSnapshot(owner: pg.Client): Promise<Table[]> {
+  const expected = await tablesIn(owner);
+  await owner.query('BEGIN ISOLATION LEVEL REPEATABLE READ READ ONLY');
+  const tables = await owner.query(`LOCK ${expected.map(nameOf).join()} IN ACCESS SHARE MODE`).then(
+    () => tablesIn(owner),
+    // A migration has just dropped one.
+    (error: Error & { code?: string }) => (error.code === '42P01' ? [] : Promise.reject(error)),
+  );
+  if (isDeepStrictEqual(tables, expected)) return tables;
+  await owner.query('ROLLBACK');
+  return takeSnapshot(owner);
+}
+
 /** From one snapshot. Writers are not held up, but a migration waits. */
 async function addTables({ owner, secret }: Source, add: Add): Promise<[Omit<Manifest, 'digests'>, string[]]> {
-  await owner.query(`BEGIN ISOLATION LEVEL REPEATABLE READ READ ONLY`);
   const kept = await keptSecretIn(owner);
   if (!kept) throw new SetupError('Nexus has never started on this database, so there is nothing to back up.');
-  const tables = await tablesIn(owner);
-  await owner.query(`LOCK ${tables.map(nameOf).join()} IN ACCESS SHARE MODE`);
+  const tables = await takeSnapshot(owner);
   const rows = async <Row extends pg.QueryResultRow>(text: string): Promise<Row[]> =>
     (await owner.query<Row>(text)).rows;
   const about = {
     format: FORMAT,
     createdAt: new Date().toISOString(),
-    migrations: await readApplied(owner),
+    migrations: (await readApplied(owner)).map(({ name, checksum }) => ({ name, checksum })),
     secret: secret ?? kept,
     tables,
     sequences: await rows<Manifest['sequences'][number]>(
       `SELECT format('%I.%I', schemaname, sequencename) AS name, last_value::text AS value FROM pg_sequences
-       WHERE sequenceowner = current_user AND last_value IS NOT NULL`,
+       WHERE (sequenceowner = current_user OR to_regnamespace(quote_ident(schemaname)) IN (${OUR_SCHEMAS})) AND last_value IS NOT NULL`,
     ),
   };
   const tell = progress();

@@ -4,6 +4,7 @@ import { SetupError } from '@/lib/core/setup-error';
 import { connectAsOwner } from '@/lib/database/prepare-database';
 import { formatBytes } from '@/lib/i18n/bytes';
 import { asTyped, onInstallation, readUsedSettings } from '../backup/installation.js';
+import { foreignSchemasIn } from '../backup/tables.js';
 import { writeBackup } from '../backup/write-backup.js';
 import type { Invocation } from '../main.js';
 
@@ -17,10 +18,12 @@ export async function run({ root, args }: Invocation): Promise<void> {
   const settings = readUsedSettings(root);
 
   await onInstallation(settings, async (url, storage) => {
-    const owner = await connectAsOwner(url);
+    const owner = await connectAsOwner(url, 'nexus backup');
+    const others = await foreignSchemasIn(owner);
     const { tables, digests, missing } = await writeBackup({ owner, storage, secret: settings.secret }, file).finally(
       () => owner.end(),
     );
+    if (others.length > 0) console.log(`It leaves out the schemas of other roles: ${others.join(', ')}.`);
     const files = Object.keys(digests).length - tables.length;
     console.log(
       `Wrote ${file}: ${tables.length} tables and ${files} files, ${formatBytes(statSync(file).size)}.\nIt holds everyone's data and the signing secret, and is not encrypted.`,

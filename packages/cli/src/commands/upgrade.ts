@@ -4,7 +4,7 @@ import { exit } from '@/lib/core/exit';
 import { isClone } from '@/lib/core/layout.mjs';
 import { loadEnvFile } from '@/lib/core/settings';
 import { isSetupError, SetupError } from '@/lib/core/setup-error';
-import { pendingAfter, type Applied } from '@/lib/database/migrate';
+import { pendingAfter, type Applied } from '@/lib/database/migration-history';
 import { projectMigrations } from '@/lib/database/migration-files';
 import { readMigrations } from '@/lib/database/migration-plan';
 import { ModuleDiscovery } from '@/lib/modules/module-discovery';

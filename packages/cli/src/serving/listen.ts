@@ -23,12 +23,15 @@ const FINISH_MS = 10_000;
 /** A connection that is in use gets this long to send one more request, and to be told to close. */
 const LAST_CALL_MS = 250;
 
+/** By this header a proxy has a server that is starting answer 502, to tell that from a 503 that it must not repeat. */
+const STARTING_STATUS = 'x-starting-status';
+
 const ALIVE = JSON.stringify({ success: true, data: { status: 'alive' } });
 
-export function refuseForNow(response: Parameters<RequestListener>[1], message: string): void {
+export function refuseForNow(response: Parameters<RequestListener>[1], message: string, status = 503): void {
   const failure: Failure = { success: false, error: { code: 'unavailable', message } };
   response
-    .writeHead(503, { 'content-type': 'application/json', 'retry-after': '1', refresh: '2' })
+    .writeHead(status, { 'content-type': 'application/json', 'retry-after': '1', refresh: '2' })
     .end(JSON.stringify(failure));
 }
 
@@ -41,7 +44,8 @@ function explain(error: unknown, { port, host }: Settings): string {
 
 /** Takes the port before anything slow is done, so that a taken one shows at once. */
 export async function listen(settings: Settings): Promise<Listener> {
-  let handler: RequestListener = (_, response) => refuseForNow(response, 'Starting up.');
+  let handler: RequestListener = ({ headers }, response) =>
+    refuseForNow(response, 'Starting up.', headers[STARTING_STATUS] === '502' ? 502 : 503);
   let draining = false;
   // Longer than a proxy's usual idle time, so the proxy is the one to close.
   const server = createServer({ maxHeaderSize: MAX_HEADER_BYTES, keepAliveTimeout: 65_000 }, (request, response) => {

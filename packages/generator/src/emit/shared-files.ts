@@ -39,6 +39,8 @@ function describe(model: Model, { indexes, foreignKeys }: Table): ModelDescripti
     owner,
     access,
     hasPolicy: model.policy !== undefined,
+    owns: model.owns,
+    deleteInBackground: model.deleteInBackground,
     flags: model.flags,
     fields,
     constraints,

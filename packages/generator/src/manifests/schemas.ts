@@ -104,6 +104,10 @@ function modelsSchemas<Part extends z.ZodType>(part: (schema: z.ZodType) => Part
       .regex(/^[A-Za-z][A-Za-z0-9 -]{0,59}$/, 'Use letters, such as `People`.')
       .optional(),
     renamedFrom: z.string().optional().describe('Its former name. The table is renamed, and keeps its rows.'),
+    deleteInBackground: z
+      .boolean()
+      .optional()
+      .describe('A deletion that reaches over 10,000 rows hides the row at once, and a job removes the rest.'),
     owns: z.enum(['team', 'user']).optional().describe('Its rows are the owners that this scope refers to.'),
   });
   const extension = z.strictObject({ fields });

@@ -3,6 +3,7 @@ import { prismaSchema } from '../storage/prisma-schema.js';
 import { PART_KINDS } from '../storage/snapshots.js';
 import { quote } from '../storage/sql.js';
 import type { ForeignKey, Owned, Storage, Table } from '../storage/types.js';
+import { buildConcurrently } from './concurrent-indexes.js';
 import type { Draft, Statement } from './draft.js';
 import { diffSchemas } from './engine.js';
 
@@ -104,5 +105,5 @@ export async function splitByModule(draft: Draft, order: string[]): Promise<Stat
       parts.splice(at, Infinity, ...between, { ...own, sql: `${own.sql}\n${statement.sql}` });
     else parts.push({ ...statement });
   }
-  return parts;
+  return parts.map(({ module, sql }) => ({ module, sql: buildConcurrently(sql, draft) }));
 }

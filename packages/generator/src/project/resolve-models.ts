@@ -82,6 +82,7 @@ function declareModel(module: Module, name: string, part: Part, flags: Record<st
     indexes: [],
     policy: given?.policy,
     owns: given?.owns,
+    deleteInBackground: given?.deleteInBackground ? true : undefined,
     formerTable: former && storedName(formerModule, former),
     incomplete: !given,
     part,

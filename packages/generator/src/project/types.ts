@@ -29,7 +29,6 @@ export interface Model extends Omit<ModelDescription, 'fields' | 'constraints' |
   fields: Field[];
   indexes: { keys: string[]; unique: boolean }[];
   policy: ModelManifest['policy'];
-  owns: ModelManifest['owns'];
   formerTable: string | undefined;
   /** True when part of it was faulty, so that what refers to that part is not reported too. */
   incomplete: boolean;

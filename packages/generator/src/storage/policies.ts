@@ -19,11 +19,28 @@ const BY_ROLE: Partial<Record<AccessRole, string>> = {
 /** The line break ends any comment in the author's SQL. */
 const bracket = (sql: string): string => `(${sql.trim()}${sql.includes('--') ? '\n' : ''})`;
 
-function conditionsOf({ owner, policy, access }: Model): Conditions {
+/** Hides a row that waits for a job to delete it, and the rows of its module that go with it. An owner's module does that itself. */
+function notDeleted(model: Model): string[] {
+  const hides = ({ deleteInBackground, owns, module }: Model): boolean =>
+    deleteInBackground === true && !owns && module === model.module;
+  const isNot = (column: string, { key }: Model): string =>
+    `"${column}" <> ALL (ARRAY(SELECT id FROM nexus.deletion WHERE model = '${key}'))`;
+  return [
+    ...(hides(model) ? [isNot('id', model)] : []),
+    ...model.fields.flatMap(({ target, description: { key, onDelete, many, optional, module } }) => {
+      if (!target || !hides(target) || onDelete !== 'cascade' || many || module !== model.module) return [];
+      return optional ? `("${key}" IS NULL OR ${isNot(key, target)})` : isNot(key, target);
+    }),
+  ];
+}
+
+function conditionsOf(model: Model, more: string[] = []): Conditions {
+  const { owner, policy, access } = model;
   const of = (operation: keyof Conditions): string => {
     const own = policy?.[operation === 'read' ? 'read' : 'write'];
-    if (owner) return own ? `${OWNED[owner]} AND ${bracket(own)}` : OWNED[owner];
-    return own ? bracket(own) : (BY_ROLE[access[operation]] ?? 'false');
+    if (owner) return [OWNED[owner], ...(own ? [bracket(own)] : []), ...more].join(' AND ');
+    const open = own ? bracket(own) : BY_ROLE[access[operation]];
+    return open ? [open, ...more].join(' AND ') : 'false';
   };
   return { read: of('read'), write: of('write'), delete: of('delete') };
 }
@@ -40,7 +57,7 @@ function policiesFor({ read, write, delete: remove }: Conditions): Record<string
 }
 
 export function policiesOf(model: Model): Record<string, string> {
-  return policiesFor(conditionsOf(model));
+  return policiesFor(conditionsOf(model, notDeleted(model)));
 }
 
 /** Links can be read and written as the row that they belong to can. */

@@ -1,8 +1,12 @@
 import pg from 'pg';
-import type { Scope } from '../context.js';
+import { currentScope, tenantOf, type Scope } from '../context.js';
 import { ApiError } from '../errors.js';
-import { logger } from '../logger.js';
+import { measurements } from '../measurements.js';
+import { openPool } from './clients.js';
+import { askServer, closeControl } from './control-connection.js';
+import { FairQueue, WaitedTooLong } from './fair-queue.js';
 import { PreludeQuery, type Step } from './prelude-query.js';
+import { endSession } from './silence.js';
 
 export interface Roles {
   /** Serves every request. Row-level security binds it. */
@@ -16,8 +20,15 @@ export interface DatabaseAccess {
   roles: Roles;
 }
 
-const STATEMENT_TIMEOUT = '30s';
+interface Opened extends DatabaseAccess {
+  pool: pg.Pool;
+  queue: FairQueue;
+  timeoutMs: number | undefined;
+}
+
 const CHECKOUT_TIMEOUT_MS = 10_000;
+/** Stopping a statement costs its connection, so one that is nearly done may finish. */
+const LAST_CALL_MS = 50;
 /** Callers choose their own filters, so the texts are endless; past this many, new ones run unprepared. */
 const MAX_PREPARED = 500;
 /** Each length of a list or batch is another text, and would use up that room. */
@@ -31,9 +42,12 @@ const PIN_SQL = `SELECT set_config('role', $1, true), set_config('nexus.team_id'
 
 const statementNames = new Map<string, string>();
 const broken = new WeakSet<pg.ClientBase>();
-let open: (DatabaseAccess & { pool: pg.Pool }) | undefined;
+/** For each connection that is out: what ends its loan. */
+const loans = new WeakMap<pg.ClientBase, () => void>();
+let open: Opened | undefined;
+let probing: Promise<unknown> | undefined;
 
-function opened(): NonNullable<typeof open> {
+function opened(): Opened {
   if (!open) throw unavailable(new Error('The database is not connected.'));
   return open;
 }
@@ -44,27 +58,15 @@ function unavailable(cause: unknown): ApiError {
 
 async function setUp(client: pg.ClientBase, roles: Roles): Promise<void> {
   client.on('error', () => broken.add(client));
-  await client.query(
-    `SET ROLE ${pg.escapeIdentifier(roles.app)}; SET search_path = public; SET TimeZone = 'UTC';
-     SET DateStyle = 'ISO'; SET jit = off; SET statement_timeout = '${STATEMENT_TIMEOUT}'`,
-  );
   await client.query({ name: BEGIN.statement, text: 'BEGIN' });
   await client.query({ name: 'nexus_pin', text: PIN_SQL, values: [roles.app, '', '', ''] });
   await client.query('COMMIT');
 }
 
-export function connectDatabase({ url, roles }: DatabaseAccess, size: number): void {
-  const pool = new pg.Pool({
-    connectionString: url,
-    max: size,
-    connectionTimeoutMillis: CHECKOUT_TIMEOUT_MS,
-    idleTimeoutMillis: 60_000,
-    keepAlive: true,
-    // oxlint-disable-next-line typescript/no-misused-promises -- the pool awaits it; its types do not say so
-    onConnect: (client) => setUp(client, roles),
-  });
-  pool.on('error', (err) => logger.debug({ err }, 'An idle database connection closed'));
-  open = { pool, url, roles };
+/** `patient` work waits its turn for a connection however long that takes: a job has a timeout of its own. */
+export function connectDatabase({ url, roles }: DatabaseAccess, size: number, patient = false): void {
+  const pool = openPool(url, roles.app, { max: size, idleTimeoutMillis: 60_000 }, (client) => setUp(client, roles));
+  open = { pool, url, roles, queue: new FairQueue(size), timeoutMs: patient ? undefined : CHECKOUT_TIMEOUT_MS };
 }
 
 /** For what needs a connection of its own, such as one that holds a lock. */
@@ -74,9 +76,16 @@ export function databaseAccess(): DatabaseAccess {
 }
 
 export async function disconnectDatabase(): Promise<void> {
-  const pool = open?.pool;
+  const closing = open;
   open = undefined;
-  await pool?.end();
+  await closing?.pool.end();
+  if (closing) await closeControl(closing.url);
+}
+
+/** Throws the 503 refusal when the database is away, and not when the pool is merely busy. */
+export async function probeDatabase(): Promise<void> {
+  probing ??= askServer(opened().url, 'SELECT').finally(() => (probing = undefined));
+  await probing.catch((error: unknown) => Promise.reject(unavailable(error)));
 }
 
 /** The step that tells PostgreSQL who is asking. */
@@ -90,20 +99,41 @@ export function pinFor({ operation, system }: Scope): Step {
   };
 }
 
-/** How many are in line for a connection. */
-export const waitingForDatabase = (): number => open?.pool.waitingCount ?? 0;
+/** Who is in line for a connection. */
+export const databaseQueue = (): FairQueue | undefined => open?.queue;
 
-export async function checkOut(): Promise<pg.PoolClient> {
-  const { pool } = opened();
+export const waitingForDatabase = (): number => open?.queue.waiting ?? 0;
+
+/** Waits for the turn of the scope's tenant. */
+export async function checkOut(scope: Scope = currentScope()): Promise<pg.PoolClient> {
+  const { pool, queue, timeoutMs } = opened();
+  const [tenant, teamId, asked] = [tenantOf(scope), scope.operation?.actor?.teamId ?? null, performance.now()];
+  const turn = queue.take({ tenant, urgent: scope.enclosing?.hasConnection, signal: scope.signal, timeoutMs });
+  if (turn)
+    await turn.catch((error: unknown) => {
+      measurements.emit('connection', { teamId, waitMs: performance.now() - asked });
+      throw error instanceof WaitedTooLong
+        ? new ApiError('unavailable', 'Too much is waiting for the database. Try again shortly.')
+        : error;
+    });
   try {
-    return await pool.connect();
+    const client = await pool.connect();
+    const lent = performance.now();
+    loans.set(client, () => {
+      queue.give(tenant);
+      measurements.emit('connection', { teamId, waitMs: lent - asked, heldMs: performance.now() - lent });
+    });
+    return client;
   } catch (error) {
+    queue.give(tenant);
     throw unavailable(error);
   }
 }
 
 export function release(client: pg.PoolClient, discard = false): void {
+  const endLoan = loans.get(client);
   client.release(discard || broken.has(client));
+  endLoan?.();
 }
 
 function statementName(text: string): string | undefined {
@@ -113,14 +143,28 @@ function statementName(text: string): string | undefined {
   return statementNames.get(text);
 }
 
-export function send(client: pg.PoolClient, prelude: Step[], config: pg.QueryConfig): Promise<pg.QueryResult> {
+/** `signal` stops the statement on the server, and costs the connection. */
+export function send(
+  client: pg.PoolClient,
+  prelude: Step[],
+  config: pg.QueryConfig,
+  signal?: AbortSignal | null,
+): Promise<pg.QueryResult> {
   return new Promise((resolve, reject) => {
+    let lastCall: NodeJS.Timeout | undefined;
+    const stop = (): void => {
+      lastCall = setTimeout(() => (broken.add(client), endSession(client)), LAST_CALL_MS);
+    };
+    if (signal?.aborted) stop();
+    else signal?.addEventListener('abort', stop);
     const query = new PreludeQuery(prelude, { ...config, name: statementName(config.text) }, (error, result) => {
+      signal?.removeEventListener('abort', stop);
+      clearTimeout(lastCall);
       if (!error) return resolve(result);
       const refused = error instanceof pg.DatabaseError && !/^(08|57P)/.test(error.code ?? '');
       // 0A000: a migration changed a table under a prepared statement, which only a new connection forgets.
       if (!refused || error.code === '0A000') broken.add(client);
-      reject(refused ? error : unavailable(error));
+      reject(refused ? error : signal?.aborted ? (signal.reason as Error) : unavailable(error));
     });
     client.query(query);
   });

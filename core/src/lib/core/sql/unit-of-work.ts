@@ -1,5 +1,6 @@
 import type pg from 'pg';
-import { BEGIN, checkOut, release, send } from './connections.js';
+import type { Scope } from '../context.js';
+import { BEGIN, checkOut, pinFor, release, send } from './connections.js';
 import type { Step } from './prelude-query.js';
 
 // These must come before any query, or must work in a failed transaction, so no pin goes ahead of them.
@@ -15,17 +16,27 @@ export class Transaction {
   private pinned = '';
   private doomed: { error: unknown } | undefined;
   private readonly tasks: (() => void)[] = [];
+  private readonly undoings: (() => void)[] = [];
 
-  public query(pin: Step, config: pg.QueryConfig): Promise<pg.QueryResult> {
+  public get hasConnection(): boolean {
+    return this.client !== undefined;
+  }
+
+  public query(scope: Scope, config: pg.QueryConfig): Promise<pg.QueryResult> {
     // Work left running by a failed Promise.all must not go on to commit by itself.
     if (this.state !== 'open') return Promise.reject(new Error('The transaction has ended. Is an await missing?'));
-    const result = this.queue.then(() => this.run(pin, config));
+    const pin = pinFor(scope);
+    const result = this.queue.then(() => this.run(scope, pin, config));
     this.queue = result.catch(() => undefined);
     return result;
   }
 
   public onCommit(task: () => void): void {
     this.tasks.push(task);
+  }
+
+  public onRollback(task: () => void): void {
+    this.undoings.push(task);
   }
 
   /** Makes `commit` throw this error. */
@@ -51,12 +62,13 @@ export class Transaction {
     // If this fails the connection is dropped, which rolls back too.
     await this.end('ROLLBACK').catch(() => undefined);
     this.state = 'rolledBack';
+    for (const task of this.undoings.splice(0)) task();
   }
 
-  private async run(pin: Step, config: pg.QueryConfig): Promise<pg.QueryResult> {
+  private async run(scope: Scope, pin: Step, config: pg.QueryConfig): Promise<pg.QueryResult> {
     const prelude = this.client ? [] : [BEGIN];
     try {
-      this.client ??= await checkOut();
+      this.client ??= await checkOut(scope);
     } catch (error) {
       this.doom(error);
       throw error;
@@ -64,7 +76,7 @@ export class Transaction {
     const wanted = CONTROL.test(config.text) ? '' : pin.values.join();
     if (wanted && wanted !== this.pinned) prelude.push(pin);
     this.pinned = wanted;
-    return send(this.client, prelude, config);
+    return send(this.client, prelude, config, scope.signal);
   }
 
   private async end(text: 'COMMIT' | 'ROLLBACK'): Promise<string> {

@@ -2,6 +2,7 @@ import path from 'node:path';
 import { z } from 'zod';
 import { defineSettings } from '../module-settings.js';
 import { platform } from '../platform.js';
+import { GuardedStorage } from './guarded-storage.js';
 import { LocalStorage } from './local-storage.js';
 import type { StorageProvider } from './storage-provider.js';
 
@@ -44,6 +45,7 @@ export async function getStorageProvider(): Promise<StorageProvider> {
       credentials,
     });
   } else provider = new LocalStorage(path.join(platform().settings.dataDir, 'files'));
-  providers.set(given, provider);
-  return provider;
+  const guarded = new GuardedStorage(provider);
+  providers.set(given, guarded);
+  return guarded;
 }

@@ -11,22 +11,35 @@ export interface S3Config {
   credentials: { accessKeyId: string; secretAccessKey: string };
 }
 
+/** Of one try, of which there are two. */
+const SILENCE_MS = 7000;
+/** A download holds a socket for as long as its reader takes, so a limit would let slow readers shut out the rest. */
+const AGENT = { maxSockets: Infinity, maxFreeSockets: 16 };
+
 export class S3Storage implements StorageProvider {
   private readonly client: S3Client;
+  /** Its deadline ends with the headers: a download rightly falls silent when its reader pauses. */
+  private readonly downloader: S3Client;
   private readonly bucket: string;
 
   public constructor({ bucket, region, endpoint, credentials }: S3Config) {
     this.bucket = bucket;
-    this.client = new S3Client({
-      region,
-      endpoint,
-      credentials,
-      forcePathStyle: endpoint !== undefined,
-      // Many other services refuse the checksums that Amazon's client would add.
-      requestChecksumCalculation: 'WHEN_REQUIRED',
-      responseChecksumValidation: 'WHEN_REQUIRED',
-      requestHandler: { connectionTimeout: 10_000 },
-    });
+    const clientWith = (deadline: object): S3Client =>
+      new S3Client({
+        region,
+        endpoint,
+        credentials,
+        forcePathStyle: endpoint !== undefined,
+        // Its `auto` mode would ask the machine's metadata service.
+        defaultsMode: 'standard',
+        maxAttempts: 2,
+        // Many other services refuse the checksums that Amazon's client would add.
+        requestChecksumCalculation: 'WHEN_REQUIRED',
+        responseChecksumValidation: 'WHEN_REQUIRED',
+        requestHandler: { connectionTimeout: SILENCE_MS, httpAgent: AGENT, httpsAgent: AGENT, ...deadline },
+      });
+    this.client = clientWith({ socketTimeout: SILENCE_MS });
+    this.downloader = clientWith({ requestTimeout: SILENCE_MS, throwOnRequestTimeout: true });
   }
 
   public async put(key: string, body: AsyncIterable<Uint8Array>): Promise<void> {
@@ -38,7 +51,7 @@ export class S3Storage implements StorageProvider {
 
   public async get(key: string): Promise<Readable | undefined> {
     try {
-      return (await this.client.send(new GetObjectCommand(this.at(key)))).Body as Readable;
+      return (await this.downloader.send(new GetObjectCommand(this.at(key)))).Body as Readable;
     } catch (error) {
       if (error instanceof NoSuchKey) return undefined;
       throw error;

@@ -2,7 +2,10 @@ import { cpSync, existsSync, mkdirSync, readFileSync, renameSync, rmSync, statSy
 import { createRequire } from 'node:module';
 import path from 'node:path';
 import { SetupError } from '@/lib/core/setup-error';
-import { installedFolder, MAJOR } from './installed.js';
+import { installationsIn, usualFolders } from './installed.js';
+
+/** Of the build in npm. */
+const PACKAGED = 18;
 
 /** PostgreSQL refuses to run as root, so root runs it as `nobody`. */
 export const serverUser = process.getuid?.() === 0 ? { uid: 65_534, gid: 65_534 } : undefined;
@@ -20,7 +23,7 @@ function packageFolder(): string {
     return path.resolve(createRequire(import.meta.url).resolve(name), '../..');
   } catch {
     throw new SetupError(
-      `No PostgreSQL comes with Nexus for this system (${name}). Install PostgreSQL ${MAJOR}, or set DATABASE_URL.`,
+      `No PostgreSQL comes with Nexus for this system (${name}). Install PostgreSQL, or set DATABASE_URL.`,
     );
   }
 }
@@ -54,9 +57,19 @@ function reachableCopy(folder: string): string {
   return copy;
 }
 
-/** The folder that holds `initdb` and `postgres`, ready to run. The machine's own build comes before the repackaged one. */
-export function binaryFolder(): string {
-  return installedFolder(process.env['PATH'] ?? '', serverUser) ?? packagedFolder();
+/**
+ * The folder that holds `initdb` and `postgres`, ready to run. The machine's own build comes before the repackaged one.
+ * Only the version that made a data folder can open it.
+ */
+export function binaryFolder(dataDir: string, folders = usualFolders()): string {
+  const versionFile = path.join(dataDir, 'postgres/data/PG_VERSION');
+  const needed = existsSync(versionFile) ? Number(readFileSync(versionFile, 'utf8')) : undefined;
+  const own = installationsIn(folders, serverUser).find(({ major }) => major === (needed ?? major));
+  if (own) return own.folder;
+  if ((needed ?? PACKAGED) === PACKAGED) return packagedFolder();
+  throw new SetupError(
+    `The database in ${dataDir} was made by PostgreSQL ${needed}, which is not on this machine. Install that version. To move to another, back up with it and restore to a new NEXUS_DATA_DIR.`,
+  );
 }
 
 function packagedFolder(): string {

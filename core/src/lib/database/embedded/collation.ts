@@ -19,7 +19,7 @@ export async function followCollation(serverUrl: string): Promise<void> {
   );
   for (const { datname } of rows) {
     await connected(new URL(`/${encodeURIComponent(datname)}`, serverUrl), async (client) => {
-      await client.query('REINDEX DATABASE');
+      await client.query(`REINDEX DATABASE ${pg.escapeIdentifier(datname)}`);
       await client.query(`ALTER DATABASE ${pg.escapeIdentifier(datname)} REFRESH COLLATION VERSION`);
     });
   }

@@ -1,17 +1,27 @@
 import { spawnSync } from 'node:child_process';
-import { existsSync } from 'node:fs';
+import { existsSync, globSync } from 'node:fs';
 import path from 'node:path';
 
-/** The version of the data folder. Only builds of this version are used, so that any of them can open it. */
-export const MAJOR = 18;
+const OLDEST = 15;
+/** Where Debian, Red Hat and Homebrew put the versions that are not on the `PATH`. */
+const USUAL = ['/usr/lib/postgresql/*/bin', '/usr/pgsql-*/bin', '/{opt/homebrew,usr/local}/opt/postgresql@*/bin'];
 
-/** The first folder that holds a PostgreSQL of that version which `user` can run: on `searchPath`, or Debian's. */
-export function installedFolder(searchPath: string, user?: { uid: number; gid: number }): string | undefined {
-  const folders = [...searchPath.split(path.delimiter), `/usr/lib/postgresql/${MAJOR}/bin`];
+export interface Installation {
+  folder: string;
+  major: number;
+}
+
+export const usualFolders = (): string[] => [...(process.env['PATH'] ?? '').split(path.delimiter), ...globSync(USUAL)];
+
+/** The supported builds of PostgreSQL in these folders which `user` can run, the newest first. */
+export function installationsIn(folders: string[], user?: { uid: number; gid: number }): Installation[] {
   const suffix = process.platform === 'win32' ? '.exe' : '';
-  return folders.find((folder) => {
-    if (!path.isAbsolute(folder) || !existsSync(path.join(folder, `initdb${suffix}`))) return false;
+  const found = folders.flatMap((folder) => {
+    if (!path.isAbsolute(folder) || !existsSync(path.join(folder, `initdb${suffix}`))) return [];
     const answer = spawnSync(path.join(folder, 'postgres'), ['--version'], { ...user, cwd: '/', encoding: 'utf8' });
-    return answer.status === 0 && answer.stdout.includes(`(PostgreSQL) ${MAJOR}.`);
+    // A beta has no dot, and its data folder may not open in the release.
+    const major = answer.status === 0 ? Number(/\(PostgreSQL\) (\d+)\./.exec(answer.stdout)?.[1]) : 0;
+    return major >= OLDEST ? { folder, major } : [];
   });
+  return found.sort((a, b) => b.major - a.major);
 }

@@ -19,6 +19,8 @@ export interface EmbeddedDatabase {
 
 /** How long the server of a killed run may take to finish shutting down. */
 const HANDOVER_MS = 10_000;
+/** It needs this much for each new part of its journal. */
+const LOW_DISK_BYTES = 16 * 2 ** 20;
 const MAX_LOG_BYTES = 10 * 1024 * 1024;
 
 export async function freePort(): Promise<number> {
@@ -68,10 +70,24 @@ function isAlive(pid: number): boolean {
   }
 }
 
+/** On a full disk the server cannot even log why. */
+export function whyStopped(dataDir: string, logFile: string): string {
+  const room = fs.existsSync(logFile) ? fs.statfsSync(dataDir) : undefined;
+  if (room && room.bavail * room.bsize < LOW_DISK_BYTES)
+    return `The disk of ${dataDir} is full. Make room, and start again: nothing that was saved is lost.`;
+  const reason =
+    room &&
+    fs
+      .readFileSync(logFile, 'utf8')
+      .match(/(FATAL|PANIC): .*/g)
+      ?.at(-1);
+  return `${reason ? `Its last error was ${reason}. ` : ''}See ${logFile}.`;
+}
+
 /** The server that another process has started on `dataDir`, if one has. */
 export function findEmbedded(dataDir: string): Pick<EmbeddedDatabase, 'url' | 'ended'> | undefined {
   if (!hasCluster(dataDir)) return undefined;
-  const cluster = openCluster(dataDir, binaryFolder());
+  const cluster = openCluster(dataDir, binaryFolder(dataDir));
   dropStaleLock(cluster);
   const lock = readLock(cluster);
   if (lock?.status !== 'ready' || !isAlive(lock.pid)) return undefined;
@@ -83,7 +99,7 @@ export function findEmbedded(dataDir: string): Pick<EmbeddedDatabase, 'url' | 'e
 
 /** Starts a real PostgreSQL on a free loopback port. It stops when this process does, even after `kill -9`. */
 export async function startEmbedded(dataDir: string, tuning: Record<string, string> = {}): Promise<EmbeddedDatabase> {
-  const binaries = binaryFolder();
+  const binaries = binaryFolder(dataDir);
   const cluster = openCluster(dataDir, binaries);
   const logFile = path.join(dataDir, 'postgres.log');
 
@@ -115,12 +131,7 @@ export async function startEmbedded(dataDir: string, tuning: Record<string, stri
     throw new SetupError(
       readLock(cluster)?.status === 'ready'
         ? `Another Nexus is using ${dataDir}. Stop it, or give this one its own NEXUS_DATA_DIR.`
-        : `The embedded database did not start: ${
-            fs
-              .readFileSync(logFile, 'utf8')
-              .match(/FATAL: .*/g)
-              ?.at(-1) ?? `see ${logFile}`
-          }`,
+        : `The embedded database did not start. ${whyStopped(dataDir, logFile)}`,
     );
   }
 }

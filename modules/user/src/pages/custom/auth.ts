@@ -10,6 +10,7 @@ import { checkProfile } from '../../auth/admission.js';
 import { countAttempt, forgiveAttempts } from '../../auth/attempts.js';
 import { ADDRESS_HEADER, authFor } from '../../auth/better-auth.js';
 import { authenticateSession } from '../../auth/session.js';
+import { answerWithProvider, asksProvider } from '../../auth/single-sign-on.js';
 
 type Body = Record<string, unknown>;
 
@@ -51,8 +52,9 @@ async function answer({ request, operation, clientAddress, params, body: given }
   if (refusal) return refusal;
 
   request.headers.set(ADDRESS_HEADER, clientAddress ?? '');
+  const tidy = body ? new Request(request, { method: 'POST', body: JSON.stringify(body) }) : request;
   const [response] = await Promise.all([
-    authFor(product).handler(body ? new Request(request, { method: 'POST', body: JSON.stringify(body) }) : request),
+    asksProvider(route) ? answerWithProvider(product, route, tidy) : authFor(product).handler(tidy),
     route === 'request-password-reset' && sleep(RESET_TAKES_MS),
   ]);
   // better-auth drops the cause, so ask whether it was the database.

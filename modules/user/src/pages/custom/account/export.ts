@@ -1,7 +1,21 @@
+import { z } from 'zod';
 import { defineApi } from '@/lib/api/api-docs';
 import { requireActor } from '@/lib/api/context';
 import { unwrap } from '@/lib/api/service-response';
+import { HookSystem, type Filter } from '@/lib/modules/hooks';
+import { inputFromQuery } from '@/lib/server';
 import { DepartureService } from '../../../services/departure-service.js';
+
+declare module '@/lib/modules/hook-types' {
+  interface CustomFilters {
+    /** The answer to `files=true`. This module knows no files, so without another's it is the plain export. */
+    'user.exportWithFiles': Filter<Response, { all: Record<string, unknown> }>;
+  }
+}
+
+const input = z.object({
+  files: z.boolean().default(false).describe('Gives a zip of the same JSON and the files that it names.'),
+});
 
 const headers = {
   'content-type': 'application/json',
@@ -10,7 +24,11 @@ const headers = {
 };
 
 export const GET = defineApi(
-  async (context) =>
-    new Response(JSON.stringify(unwrap(await DepartureService.export(requireActor(context))), null, 2), { headers }),
-  { role: 'user', gives: 'application/json', summary: 'Download all that is your own' },
+  async (context) => {
+    const { files } = input.parse(inputFromQuery(input, context.query));
+    const all = unwrap(await DepartureService.export(requireActor(context)));
+    const plain = new Response(JSON.stringify(all, null, 2), { headers });
+    return files ? HookSystem.filter('user.exportWithFiles', plain, { all }) : plain;
+  },
+  { role: 'user', input, gives: 'application/json', summary: 'Download all that is your own' },
 );

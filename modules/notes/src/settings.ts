@@ -1,0 +1,4 @@
+import { z } from 'zod';
+import { defineSettings, whole } from '@/lib/core/module-settings';
+
+export const settings = defineSettings(z.object({ NOTE_REVISION_RETENTION_DAYS: whole(1, 36_500).optional() }));

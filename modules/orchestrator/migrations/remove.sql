@@ -1,0 +1,1 @@
+DROP TABLE IF EXISTS nexus.traffic_total, nexus.traffic_sample;

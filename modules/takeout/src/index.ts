@@ -1,0 +1,2 @@
+// GENERATED CODE. Edit the manifests and run `npm run generate`.
+export { ArchiveService } from './services/archive-service.js';
