@@ -6,7 +6,7 @@ import { openPool } from './clients.js';
 import { askServer, closeControl } from './control-connection.js';
 import { FairQueue, WaitedTooLong } from './fair-queue.js';
 import { PreludeQuery, type Step } from './prelude-query.js';
-import { endSession } from './silence.js';
+import { cancelStatement } from './silence.js';
 
 export interface Roles {
   /** Serves every request. Row-level security binds it. */
@@ -27,14 +27,18 @@ interface Opened extends DatabaseAccess {
 }
 
 const CHECKOUT_TIMEOUT_MS = 10_000;
-/** Stopping a statement costs its connection, so one that is nearly done may finish. */
-const LAST_CALL_MS = 50;
+/** A statement that is nearly done may finish. And a cancel that arrives between two messages is lost, so it is repeated. */
+const CANCEL_EVERY_MS = 50;
+/** A place that was used for nobody stays taken this long, or a caller who keeps hanging up would keep the server busy. */
+const WASTED_MS = 250;
 /** Callers choose their own filters, so the texts are endless; past this many, new ones run unprepared. */
 const MAX_PREPARED = 500;
 /** Each length of a list or batch is another text, and would use up that room. */
 const LIST_OF_VALUES = /IN \(\$\d+,|\), ?\(/;
 
 export const BEGIN: Step = { statement: 'nexus_begin', values: [] };
+
+const ONE_CORE: Step = { statement: 'nexus_one_core', values: [] };
 
 // Local to the transaction, so a connection never carries an identity back into the pool.
 const PIN_SQL = `SELECT set_config('role', $1, true), set_config('nexus.team_id', $2, true),
@@ -60,6 +64,7 @@ async function setUp(client: pg.ClientBase, roles: Roles): Promise<void> {
   client.on('error', () => broken.add(client));
   await client.query({ name: BEGIN.statement, text: 'BEGIN' });
   await client.query({ name: 'nexus_pin', text: PIN_SQL, values: [roles.app, '', '', ''] });
+  await client.query({ name: ONE_CORE.statement, text: `SELECT set_config('max_parallel_workers', '0', true)` });
   await client.query('COMMIT');
 }
 
@@ -99,6 +104,11 @@ export function pinFor({ operation, system }: Scope): Step {
   };
 }
 
+/** A tenant that has several statements running gets no parallel workers, which would multiply its share. */
+export function limitsFor(scope: Scope): Step[] {
+  return opened().queue.heldBy(tenantOf(scope)) > 1 ? [ONE_CORE] : [];
+}
+
 /** Who is in line for a connection. */
 export const databaseQueue = (): FairQueue | undefined => open?.queue;
 
@@ -120,7 +130,8 @@ export async function checkOut(scope: Scope = currentScope()): Promise<pg.PoolCl
     const client = await pool.connect();
     const lent = performance.now();
     loans.set(client, () => {
-      queue.give(tenant);
+      if (scope.signal?.aborted) setTimeout(() => queue.give(tenant), WASTED_MS);
+      else queue.give(tenant);
       measurements.emit('connection', { teamId, waitMs: lent - asked, heldMs: performance.now() - lent });
     });
     return client;
@@ -143,29 +154,53 @@ function statementName(text: string): string | undefined {
   return statementNames.get(text);
 }
 
-/** `signal` stops the statement on the server, and costs the connection. */
+function exchange(client: pg.PoolClient, prelude: Step[], config: pg.QueryConfig): Promise<pg.QueryResult> {
+  return new Promise((resolve, reject) => {
+    const query = new PreludeQuery(prelude, { ...config, name: statementName(config.text) }, (error, result) => {
+      if (!error) return resolve(result);
+      const refused = error instanceof pg.DatabaseError && !/^(08|57P)/.test(error.code ?? '');
+      // 0A000: a migration changed a table under a prepared statement, which only a new connection forgets.
+      if (!refused || error.code === '0A000') broken.add(client);
+      reject(refused ? error : unavailable(error));
+    });
+    client.query(query);
+  });
+}
+
+async function cancelOn(
+  signal: AbortSignal,
+  client: pg.PoolClient,
+  answer: Promise<pg.QueryResult>,
+): Promise<pg.QueryResult> {
+  let timer: NodeJS.Timeout | undefined;
+  let cancelling: Promise<unknown> | undefined;
+  function cancel(): void {
+    // One that got no answer might yet arrive, at someone else's statement.
+    cancelling ??= cancelStatement(client)
+      .catch(() => broken.add(client))
+      .finally(() => (cancelling = undefined));
+  }
+  const begin = (): void => void (timer = setInterval(cancel, CANCEL_EVERY_MS));
+  if (signal.aborted) begin();
+  else signal.addEventListener('abort', begin);
+  try {
+    return await answer;
+  } catch (error) {
+    throw signal.aborted ? signal.reason : error;
+  } finally {
+    signal.removeEventListener('abort', begin);
+    clearInterval(timer);
+    if (cancelling) await cancelling;
+  }
+}
+
+/** `signal` stops the statement on the server. */
 export function send(
   client: pg.PoolClient,
   prelude: Step[],
   config: pg.QueryConfig,
   signal?: AbortSignal | null,
 ): Promise<pg.QueryResult> {
-  return new Promise((resolve, reject) => {
-    let lastCall: NodeJS.Timeout | undefined;
-    const stop = (): void => {
-      lastCall = setTimeout(() => (broken.add(client), endSession(client)), LAST_CALL_MS);
-    };
-    if (signal?.aborted) stop();
-    else signal?.addEventListener('abort', stop);
-    const query = new PreludeQuery(prelude, { ...config, name: statementName(config.text) }, (error, result) => {
-      signal?.removeEventListener('abort', stop);
-      clearTimeout(lastCall);
-      if (!error) return resolve(result);
-      const refused = error instanceof pg.DatabaseError && !/^(08|57P)/.test(error.code ?? '');
-      // 0A000: a migration changed a table under a prepared statement, which only a new connection forgets.
-      if (!refused || error.code === '0A000') broken.add(client);
-      reject(refused ? error : signal?.aborted ? (signal.reason as Error) : unavailable(error));
-    });
-    client.query(query);
-  });
+  const answer = exchange(client, prelude, config);
+  return signal ? cancelOn(signal, client, answer) : answer;
 }

@@ -33,6 +33,10 @@ export class FairQueue {
     return this.lines.size;
   }
 
+  public heldBy(tenant: string): number {
+    return this.held.get(tenant) ?? 0;
+  }
+
   public waitingOf(tenant: string): number {
     return this.lines.get(tenant)?.size ?? 0;
   }
@@ -70,10 +74,6 @@ export class FairQueue {
       const line = this.lines.get(next.tenant);
       if (line && this.lines.delete(next.tenant)) this.lines.set(next.tenant, line);
     }
-  }
-
-  private heldBy(tenant: string): number {
-    return this.held.get(tenant) ?? 0;
   }
 
   private occupy(tenant: string): undefined {

@@ -1,7 +1,7 @@
 import type pg from 'pg';
 import { currentScope, type Scope } from '../context.js';
 import { traced, type SpanStart } from '../tracing.js';
-import { checkOut, pinFor, release, send } from './connections.js';
+import { checkOut, limitsFor, pinFor, release, send } from './connections.js';
 
 // Each of these would outlast the statement, and reach whoever uses the connection next.
 const SESSION_CHANGE =
@@ -20,7 +20,7 @@ async function run(config: pg.QueryConfig, scope: Scope): Promise<pg.QueryResult
   const pin = pinFor(scope);
   const client = await checkOut(scope);
   try {
-    return await send(client, [pin], config, scope.signal);
+    return await send(client, [pin, ...limitsFor(scope)], config, scope.signal);
   } finally {
     release(client);
   }

@@ -51,10 +51,10 @@ function silenceOf(one: Watched): number {
   return performance.now() - one.since;
 }
 
-/** The server may still hold such a session, and its locks. */
-function terminate(url: string, sessions: (string | undefined)[]): void {
-  const text = `SELECT pg_terminate_backend(pid) FROM pg_stat_activity WHERE ${SESSION} = ANY ($1)`;
-  askServer(url, text, [sessions]).catch((err: unknown) => logger.debug({ err }, 'Cannot end a database session'));
+function signal(what: 'cancel' | 'terminate', url: string, sessions: (string | undefined)[]): Promise<unknown> {
+  return askServer(url, `SELECT pg_${what}_backend(pid) FROM pg_stat_get_activity(NULL) WHERE ${SESSION} = ANY ($1)`, [
+    sessions,
+  ]);
 }
 
 /** The idle ones most likely share their fate, and finding that out one by one would take too long. */
@@ -62,10 +62,9 @@ function cut(url: string, silent: Watched[]): void {
   if (silent.length === 0) return;
   logger.warn(`${silent.length} database connections went silent, and are replaced`);
   const all = [...silent, ...[...watched.values()].filter((one) => one.idle && one.url === url)];
-  terminate(
-    url,
-    all.map(({ session }) => session),
-  );
+  // The server may still hold those sessions, and their locks.
+  const sessions = all.map(({ session }) => session);
+  signal('terminate', url, sessions).catch((err: unknown) => logger.debug({ err }, 'Cannot end database sessions'));
   for (const one of all) socketOf(one).destroy(new Error('The connection to the database went silent'));
 }
 
@@ -129,8 +128,8 @@ export function markIdle(client: pg.ClientBase, idle: boolean): void {
   if (one) one.idle = idle;
 }
 
-/** Stops what the server is doing for a connection, which is of no use afterwards. */
-export function endSession(client: pg.ClientBase): void {
+/** Has the server stop a connection's statement. Once this resolves, that can hit no later one. */
+export async function cancelStatement(client: pg.ClientBase): Promise<void> {
   const one = watched.get(client);
-  if (one) terminate(one.url, [one.session]);
+  if (one) await signal('cancel', one.url, [one.session]);
 }

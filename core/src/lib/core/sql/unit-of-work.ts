@@ -1,6 +1,6 @@
 import type pg from 'pg';
 import type { Scope } from '../context.js';
-import { BEGIN, checkOut, pinFor, release, send } from './connections.js';
+import { BEGIN, checkOut, limitsFor, pinFor, release, send } from './connections.js';
 import type { Step } from './prelude-query.js';
 
 // These must come before any query, or must work in a failed transaction, so no pin goes ahead of them.
@@ -74,7 +74,7 @@ export class Transaction {
       throw error;
     }
     const wanted = CONTROL.test(config.text) ? '' : pin.values.join();
-    if (wanted && wanted !== this.pinned) prelude.push(pin);
+    if (wanted && wanted !== this.pinned) prelude.push(pin, ...limitsFor(scope));
     this.pinned = wanted;
     return send(this.client, prelude, config, scope.signal);
   }
