@@ -29,7 +29,9 @@ async function growth(rows: number) {
   const [webBefore, workerBefore, started] = [residentSize(server.child.pid), residentSize(worker), performance.now()];
   let jobId;
   const web = await server.peakMemory(async () => {
-    strictEqual((await client.post(`${path}?preview=true`, file)).body.data.created, 5000);
+    // As many bytes for either size, since what has been read lies about until the next collection.
+    for (let sent = 0; sent < 1_000_000; sent += rows)
+      strictEqual((await client.post(`${path}?preview=true`, file)).body.data.created, 5000);
     ({ jobId } = (await client.post(path, file)).body.data);
   });
   const importing = async () => {

@@ -59,10 +59,10 @@ export class Child {
   }
 
   public start(): void {
-    // Sources need tsx; built code runs on Node alone.
+    // Sources need tsx; built code runs on Node alone, which by itself lets garbage grow to several times the live heap.
     const execArgv = this.entry.endsWith('.ts')
       ? ['--import', pathToFileURL(path.join(platformOf(this.assignment.root), 'scripts/loader.mjs')).href]
-      : ['--enable-source-maps', '--max-semi-space-size=16'];
+      : ['--enable-source-maps', '--max-semi-space-size=16', '--heap-growing-percent=20'];
     const child = fork(this.entry, [this.assignment.duty.name], {
       cwd: this.assignment.root,
       execArgv,
