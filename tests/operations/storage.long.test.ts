@@ -16,7 +16,7 @@ import { getStorageProvider } from '@/lib/core/storage';
 
 const BYTES = randomBytes(20 * 2 ** 20);
 
-async function survivesCancels(node, more = {}) {
+async function expectNoLeaks(node, more = {}) {
   const env = { DATABASE_URL: await migratedDatabase(), NEXUS_DATA_DIR: tempFolder(), LOG_LEVEL: 'warn', ...more };
   const server = await ready(launch(ROOT, [node, path.join(PLATFORM, 'scripts/boot.mjs'), 'start'], env));
   onTestFinished(() => server.stop());
@@ -52,11 +52,11 @@ async function survivesCancels(node, more = {}) {
 }
 
 describeWith('Linux', process.platform === 'linux' ? 'yes' : undefined, 'downloads from disk', () => {
-  it('leave nothing open when they are cancelled', () => survivesCancels(process.execPath), 300_000);
+  it('leave nothing open when they are cancelled', () => expectNoLeaks(process.execPath), 300_000);
 });
 
 describeWith('NEWEST_NODE', process.env.NEWEST_NODE, 'on the newest Node, downloads from disk', () => {
-  it('leave nothing open when they are cancelled', () => survivesCancels(process.env.NEWEST_NODE), 300_000);
+  it('leave nothing open when they are cancelled', () => expectNoLeaks(process.env.NEWEST_NODE), 300_000);
 });
 
 describeWith('SeaweedFS', weed, 'on SeaweedFS', () => {
@@ -65,7 +65,7 @@ describeWith('SeaweedFS', weed, 'on SeaweedFS', () => {
   afterAll(() => s3?.stop());
 
   it('downloads leave nothing open, and a backup lists more than one page of files', { timeout: 300_000 }, async () => {
-    const env = await survivesCancels(process.execPath, s3.environment);
+    const env = await expectNoLeaks(process.execPath, s3.environment);
     setPlatform({ settings: parseSettings(ROOT, s3.environment), secret: '', modules: [], products: [] });
     const [storage, keys] = [await getStorageProvider(), Array.from({ length: 1100 }, (_, at) => `many/${at}`)];
     for (let at = 0; at < keys.length; at += 50)
