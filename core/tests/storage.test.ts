@@ -4,10 +4,8 @@ import path from 'node:path';
 import { Readable } from 'node:stream';
 import { buffer } from 'node:stream/consumers';
 import S3rver from 's3rver';
-import { afterAll, beforeAll, describe, expect, it, onTestFinished } from 'vitest';
+import { afterAll, beforeAll, describe, expect, it } from 'vitest';
 import { tempFolder } from '@tests/kit/files';
-import { startMock } from '@tests/support/servers';
-import { measurements } from '@/lib/core/measurements';
 import { platform, setPlatform } from '@/lib/core/platform';
 import { parseSettings } from '@/lib/core/settings';
 import { getStorageProvider, type StorageProvider } from '@/lib/core/storage';
@@ -82,22 +80,4 @@ describe.each([
 
 it('names what is missing for S3', async () => {
   await expect(providerFor({ S3_BUCKET: 'files' })).rejects.toThrow('S3_ACCESS_KEY_ID is needed');
-});
-
-it('gives up on an S3 that hangs, at the start or part way, and counts that', async () => {
-  const hanging = await startMock(({ url }, response) => url.includes('half') && response.writeHead(200).write('Half'));
-  onTestFinished(hanging.close);
-  const counted = [];
-  measurements.on('storageError', ({ operation }) => counted.push(operation));
-  const storage = await providerFor({ ...credentials, S3_BUCKET: 'files', S3_ENDPOINT: hanging.url });
-  const calls = [
-    storage.put('a', Readable.from([Buffer.from('x')])),
-    storage.get('a'),
-    storage.get('half').then(buffer),
-    storage.delete('a'),
-    Array.fromAsync(storage.list()),
-  ];
-  const reasons = (await Promise.allSettled(calls)).map(({ reason }) => reason?.message);
-  expect(reasons).toEqual(calls.map(() => 'The file storage is not available. Try again shortly.'));
-  expect(counted.sort()).toEqual(['delete', 'get', 'get', 'list', 'put']);
 });

@@ -1,4 +1,4 @@
-const PARTS = ['jobs', 'web', 'failover', 'flood', 'deploy', 'downloads'];
+const PARTS = ['jobs', 'web', 'failover', 'flood', 'deploy', 'downloads', 'deletions'];
 
 const chosen = process.argv.length > 2 ? process.argv.slice(2) : PARTS;
 if (!chosen.every((name) => PARTS.includes(name))) {

@@ -9,12 +9,18 @@ import { newTenant } from '@tests/kit/http-client';
 import { describeWith, launch, nexus, ready } from '@tests/kit/processes';
 import { cancelDownloads, handlesOf } from '@tests/support/cancelled-downloads';
 import { startSeaweed, weed } from '@tests/support/seaweedfs';
-import { beginGet } from '@tests/support/servers';
+import { beginGet, startMock } from '@tests/support/servers';
+import { measurements } from '@/lib/core/measurements';
 import { setPlatform } from '@/lib/core/platform';
 import { parseSettings } from '@/lib/core/settings';
 import { getStorageProvider } from '@/lib/core/storage';
 
 const BYTES = randomBytes(20 * 2 ** 20);
+
+function providerFor(environment) {
+  setPlatform({ settings: parseSettings(ROOT, environment), secret: '', modules: [], products: [] });
+  return getStorageProvider();
+}
 
 async function expectNoLeaks(node, more = {}) {
   const env = { DATABASE_URL: await migratedDatabase(), NEXUS_DATA_DIR: tempFolder(), LOG_LEVEL: 'warn', ...more };
@@ -66,8 +72,7 @@ describeWith('SeaweedFS', weed, 'on SeaweedFS', () => {
 
   it('downloads leave nothing open, and a backup lists more than one page of files', { timeout: 300_000 }, async () => {
     const env = await expectNoLeaks(process.execPath, s3.environment);
-    setPlatform({ settings: parseSettings(ROOT, s3.environment), secret: '', modules: [], products: [] });
-    const [storage, keys] = [await getStorageProvider(), Array.from({ length: 1100 }, (_, at) => `many/${at}`)];
+    const [storage, keys] = [await providerFor(s3.environment), Array.from({ length: 1100 }, (_, at) => `many/${at}`)];
     for (let at = 0; at < keys.length; at += 50)
       await Promise.all(keys.slice(at, at + 50).map((key) => storage.put(key, Readable.from([Buffer.from(key)]))));
     const listed = await Array.fromAsync(storage.list());
@@ -77,4 +82,23 @@ describeWith('SeaweedFS', weed, 'on SeaweedFS', () => {
       output: expect.stringContaining('and 1102 files'),
     });
   });
+});
+
+it('gives up on an S3 that hangs, at the start or part way, and counts that', async () => {
+  const hanging = await startMock(({ url }, response) => url.includes('half') && response.writeHead(200).write('Half'));
+  onTestFinished(hanging.close);
+  const counted = [];
+  measurements.on('storageError', ({ operation }) => counted.push(operation));
+  const credentials = { S3_ACCESS_KEY_ID: 'tester', S3_SECRET_ACCESS_KEY: 'a secret' };
+  const storage = await providerFor({ ...credentials, S3_BUCKET: 'files', S3_ENDPOINT: hanging.url });
+  const calls = [
+    storage.put('a', Readable.from([Buffer.from('x')])),
+    storage.get('a'),
+    storage.get('half').then(buffer),
+    storage.delete('a'),
+    Array.fromAsync(storage.list()),
+  ];
+  const reasons = (await Promise.allSettled(calls)).map(({ reason }) => reason?.message);
+  expect(reasons).toEqual(calls.map(() => 'The file storage is not available. Try again shortly.'));
+  expect(counted.sort()).toEqual(['delete', 'get', 'get', 'list', 'put']);
 });

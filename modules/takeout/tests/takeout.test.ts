@@ -2,7 +2,7 @@ import { globSync, rmSync } from 'node:fs';
 import path from 'node:path';
 import { strFromU8, unzipSync } from 'fflate';
 import { expect, it } from 'vitest';
-import { ended, Factory, useApp, useWorker } from '@tests/kit';
+import { ended, Factory, onProduct, useApp, useWorker } from '@tests/kit';
 
 const app = useApp();
 useWorker();
@@ -50,7 +50,7 @@ it('holds the team’s rows, files, members and log, as the owner may read them'
     rows: { 'clients.contact': 1200, 'library.draft': 0 },
     files: 2,
     missingFiles: [lost],
-    leftOut: ['attic.box'],
+    leftOut: [],
   });
   expect(
     ['clients.contact', 'library.book', 'team.member', 'library.tag'].map((name) => json(`data/${name}`).length),
@@ -58,6 +58,13 @@ it('holds the team’s rows, files, members and log, as the owner may read them'
   expect(json('data/audit.entry').filter(({ model }) => model === 'library.book')).toHaveLength(3);
   expect([texts[`files/${cover.id}/Ünï.txt`], texts[`files/${odd.id}/._`]]).toEqual(['Ünï.txt', '..']);
   expect(JSON.stringify(texts)).not.toContain('SECRET');
+});
+
+it('holds the rows of other products than the one that it was asked for on', async () => {
+  const owner = await onProduct(app, 'harbor', 'owner');
+  await Factory.create('clients.contact', { teamId: owner.team.id, name: 'Elsewhere' });
+  expect((await owner.get('/api/clients/contacts')).status).toBe(404);
+  expect((await exported(owner)).json('data/clients.contact')).toMatchObject([{ name: 'Elsewhere' }]);
 });
 
 it('is for the owner who asked, replaces their last, and goes with the team', async () => {

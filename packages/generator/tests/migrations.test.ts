@@ -244,7 +244,7 @@ describe('start-up', () => {
     [null, /missing from disk/],
   ])('stops when an applied migration becomes %j', async (text, message) => {
     const { scratch, url } = await released(EMPTY);
-    writeFiles(scratch.root, { [file('30000000000000_mine')]: 'ALTER TABLE "User" DROP version' });
+    writeFiles(scratch.root, { [file('30000000000000_mine')]: 'ALTER TABLE "TeamUser" DROP version' });
     await scratch.apply(url);
     writeFiles(scratch.root, { [file('30000000000000_mine')]: text });
     await expect(scratch.apply(url)).rejects.toThrow(message);

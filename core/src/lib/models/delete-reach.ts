@@ -36,12 +36,13 @@ export const onlyUnlinks = ({ field }: Reference): boolean => field.many === tru
 const ownerOf = (model: ModelDescription, row: WireRow): string | null => model.owner && (row[model.owner] as string);
 const idsOfRows = (rows: WireRow[]): string[] => rows.map(({ id }) => id);
 
-/** At most `take` of the rows that refer to a batch, locked. Those that refer to a global row may belong to many teams. */
-export async function referring(reference: Reference, to: Batch, take: number): Promise<Batch[]> {
+/** The rows that refer to a batch, locked: some, or `all` up to the limit. Those that refer to a global row may belong to many teams. */
+export async function referring(reference: Reference, to: Batch, limit: number, all = false): Promise<Batch[]> {
   const { model, field } = reference;
   const where = toWhere({ field, operator: 'in', value: to.ids });
   const fields = model.fields.filter(({ key }) => key === 'id' || key === model.owner);
-  const found = await new ModelStore(model, to.store.ownerId).find({ where, fields, take });
+  const found = await new ModelStore(model, to.store.ownerId).find({ where, fields, take: limit + Number(all) });
+  if (found.length > limit) throw new TooMany(limit);
   const batches: Batch[] = [];
   for (const [owner, rows] of Map.groupBy(found, (row) => ownerOf(model, row))) {
     const store = new ModelStore(model, owner);
@@ -62,7 +63,7 @@ export async function survey(root: Batch, limit: number): Promise<Reach> {
   for (const from of reach.doomed) {
     for (const reference of referencesTo(from.store.model)) {
       if (reference.field.onDelete === 'restrict') continue;
-      for (const { store, ids } of await referring(reference, from, limit + 1)) {
+      for (const { store, ids } of await referring(reference, from, limit, true)) {
         if (onlyUnlinks(reference)) {
           reach.unlinkings.push({ store, ids, reference, gone: from.ids });
           unlinked += ids.length;
