@@ -65,6 +65,20 @@ describe('a migration that meets a backup', () => {
   });
 });
 
+it('opens a new table to running servers before a later migration waits', async () => {
+  const [{ next, url }, said] = [await running(), []];
+  await next.write(manifest({}, { Box: { fields: { name: 'string' } } })).migration();
+  await next.write(byHand('ALTER TABLE "ShopItem" ADD later text;')).migration();
+  const endBackup = await beginBackup(url);
+  const deploy = next.apply(url, (text) => said.push(text));
+  await expect.poll(() => said.join()).toContain('mine.sql waits');
+  expect(await sql(url, `SELECT has_table_privilege('nexus_app', '"ShopBox"', 'SELECT') AS may`)).toEqual([
+    { may: true },
+  ]);
+  await endBackup();
+  await deploy;
+});
+
 describe('an index on a table that is there', () => {
   it('is built concurrently, and again after a crash left it unfinished', async () => {
     const { next, url, indexes } = await running();

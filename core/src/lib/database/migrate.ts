@@ -102,6 +102,8 @@ export async function migrate(
   waits: LockWaits,
   known: Migration[],
   choose: (applied: Applied[]) => Migration[],
+  /** Follows each change to a database that is not new. */
+  afterEach?: () => Promise<void>,
 ): Promise<string[]> {
   await owner.query(HISTORY);
   const applied = await readApplied(owner);
@@ -115,6 +117,7 @@ export async function migrate(
   }
   for (const parts of changes) {
     await applyTogether(owner, waits, parts);
+    if (applied.length > 0) await afterEach?.();
     for (const migration of parts) await finish(owner, waits, migration);
   }
   return chosen.map(({ name }) => name);

@@ -88,10 +88,12 @@ export async function prepareDatabase(
     // With nothing to do it takes no lock, so that an old server can start again while a new one migrates.
     const isLocked = await waits.lock(() => needsWork(owner, migrations));
     const roles = await ensureRoles(owner);
+    // After each change too: running servers may come to need a new table through a policy, while a later change waits.
+    const admit = (): Promise<void> => waits.retry('Opening the new tables', () => grant(owner, roles));
     const applied = isLocked
-      ? await migrate(owner, waits, migrations.known, (history) => pendingAfter(history, migrations))
+      ? await migrate(owner, waits, migrations.known, (history) => pendingAfter(history, migrations), admit)
       : [];
-    if (isLocked) await waits.retry('Opening the new tables', () => grant(owner, roles));
+    if (isLocked) await admit();
     await assertRolesAreBound(owner, roles);
     return {
       url,
