@@ -16,7 +16,7 @@ export interface PreparedDatabase extends DatabaseAccess {
   epoch: string;
   applied: string[];
   /** Migrations that later code has applied. */
-  ahead: string[];
+  ahead?: string[];
 }
 
 const CERTIFICATE = /CERT|SELF_SIGNED|UNABLE_TO_(VERIFY|GET_ISSUER)/;

@@ -69,7 +69,7 @@ export async function startApp({ settings, modules: all, database, build, backgr
     background,
     secret: settings.secret ?? database.secret,
     epoch: database.epoch,
-    isBehind: database.ahead.length > 0,
+    isBehind: Boolean(database.ahead?.length),
   });
   setApiTransport(inProcess);
   await initModules(modules);

@@ -71,7 +71,8 @@ async function build(root: string, builds: string): Promise<string> {
     mkdirSync(builds, { recursive: true });
     const { ok, output } = await runNode(root, astro(root, 'build', '--outDir', folder), {
       quietly: true,
-      env: { NODE_ENV: 'production' },
+      // Astro would let variables of these names overrule its own, and a test runner sets them.
+      env: { NODE_ENV: 'production', DEV: undefined, PROD: undefined, MODE: undefined, SSR: undefined },
     });
     if (!ok) throw new SetupError(`The build failed.\n${output.replace(/^\s+at .*\n/gm, '')}`);
     compress(path.join(folder, 'client'));

@@ -39,7 +39,7 @@ export const aheadNote = (names: string[]): string =>
 export async function migrateDatabase(root: string, url: string, modules?: ModuleInfo[]): Promise<PreparedDatabase> {
   try {
     const database = await prepareDatabase(url, readMigrations(root, modules), note);
-    if (database.ahead.length > 0) note(aheadNote(database.ahead));
+    if (database.ahead?.length) note(aheadNote(database.ahead));
     markApplied(root);
     return database;
   } catch (error) {
