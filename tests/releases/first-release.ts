@@ -127,6 +127,9 @@ export async function runFirstRelease() {
     await site.id('quick-add').fill('Unsent');
     await site.page.keyboard.press('Enter');
     await expectUi(site.id('sync')).toHaveText('Offline · 1');
+    // A write shows before it is on disk, and closing a profile asks nobody first. Leaving the page does.
+    await site.page.reload();
+    await expectUi(site.id('title')).toHaveText(['Sent', 'Unsent']);
     await site.page.context().close();
 
     await shell(root, `npm run backup -- ${backup}`, env);
