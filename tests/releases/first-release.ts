@@ -58,6 +58,20 @@ export function readAll(member: HttpClient) {
   return Promise.all(reads);
 }
 
+/** Runs in the page. */
+async function countStoredWrites() {
+  const resultOf = (request) =>
+    new Promise((resolve) => request.addEventListener('success', () => resolve(request.result)));
+  let count = 0;
+  for (const { name } of await indexedDB.databases()) {
+    const database = await resultOf(indexedDB.open(name));
+    if (database.objectStoreNames.contains('outbox'))
+      count += await resultOf(database.transaction('outbox').objectStore('outbox').count());
+    database.close();
+  }
+  return count;
+}
+
 /** TeamSeed's inbox, in a browser profile on disk. */
 export async function openInbox(profile: string, { member, team }) {
   const baseURL = member.url.replace('localhost', 'teamseed.localhost');
@@ -127,9 +141,8 @@ export async function runFirstRelease() {
     await site.id('quick-add').fill('Unsent');
     await site.page.keyboard.press('Enter');
     await expectUi(site.id('sync')).toHaveText('Offline · 1');
-    // A write shows before it is on disk, and closing a profile asks nobody first. Leaving the page does.
-    await site.page.reload();
-    await expectUi(site.id('title')).toHaveText(['Sent', 'Unsent']);
+    // A write shows before it is on disk, and closing a profile asks nobody first.
+    await expectUi.poll(() => site.page.evaluate(countStoredWrites)).toBe(1);
     await site.page.context().close();
 
     await shell(root, `npm run backup -- ${backup}`, env);
