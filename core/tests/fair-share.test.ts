@@ -1,10 +1,11 @@
 import fc from 'fast-check';
 import pg from 'pg';
-import { describe, expect, it, onTestFinished } from 'vitest';
+import { describe, expect, it, onTestFinished, vi } from 'vitest';
 import { useApp } from '@tests/kit';
 import { beginGet } from '@tests/support/servers';
-import { runAs, withScope } from '@/lib/core/context';
+import { CALLER_LEFT, runAs, withScope } from '@/lib/core/context';
 import { runStatement } from '@/lib/core/db';
+import { logger } from '@/lib/core/logger';
 import { waitingForDatabase } from '@/lib/core/sql/connections';
 import { FairQueue } from '@/lib/core/sql/fair-queue';
 import { transaction } from '@/lib/core/transaction';
@@ -89,6 +90,17 @@ describe('a team that floods', () => {
     for (const read of reads) read.hangUp();
     await expect.poll(async () => [await blocked(), waitingForDatabase()]).toEqual([0, 0]);
     expect((await loud.get('/api/clients/companies')).status).toBe(200);
+  });
+
+  it('sets off no warning, whoever logs the failure of a read that it gave up', async () => {
+    const reading = new AbortController();
+    const { level } = logger;
+    logger.level = 'warn';
+    onTestFinished(() => void (logger.level = level));
+    const demoted = vi.spyOn(logger, 'debug');
+    reading.abort(CALLER_LEFT);
+    await withScope({ signal: reading.signal }, () => logger.warn('The session cannot be read'));
+    expect(demoted.mock.calls).toEqual([['The session cannot be read']]);
   });
 
   it('has its write finished although it hangs up', async () => {

@@ -1,6 +1,7 @@
 import { AsyncLocalStorage } from 'node:async_hooks';
 import { randomUUID } from 'node:crypto';
 import type { ApiActor } from './actor.js';
+import { ApiError } from './errors.js';
 import type { Transaction } from './sql/unit-of-work.js';
 import type { Product } from './installation.js';
 
@@ -28,6 +29,9 @@ export interface Scope {
 }
 
 export const PLATFORM = 'platform';
+
+/** The reason with which a read's signal is aborted when nobody waits for its answer any more. */
+export const CALLER_LEFT = new ApiError('unavailable', 'The caller has gone.');
 
 const OUTSIDE: Scope = { operation: null, system: false, transaction: null, enclosing: undefined, signal: null };
 const storage = new AsyncLocalStorage<Scope>();

@@ -1,5 +1,7 @@
 import { pino, type DestinationStream, type Logger } from 'pino';
-import { currentScope } from './context.js';
+import { CALLER_LEFT, currentScope } from './context.js';
+
+const WARN = 40;
 
 async function destination(): Promise<DestinationStream> {
   // Lines go out in batches, and at exit, which spares each request a system call.
@@ -23,6 +25,12 @@ export const logger: Logger = pino(
     base: { pid: process.pid },
     serializers: { err: describeError },
     mixin: () => ({ correlationId: currentScope().operation?.correlationId }),
+    hooks: {
+      // A read that was stopped fails in all sorts of ways, inside libraries too, and none is a fault.
+      logMethod(given, method, level) {
+        (level >= WARN && currentScope().signal?.reason === CALLER_LEFT ? this.debug : method).apply(this, given);
+      },
+    },
   },
   await destination(),
 );

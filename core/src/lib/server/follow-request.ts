@@ -1,11 +1,9 @@
 import type { IncomingMessage, ServerResponse } from 'node:http';
-import { runOperation, type Operation } from '@/lib/core/context';
-import { ApiError } from '@/lib/core/errors';
+import { CALLER_LEFT, runOperation, type Operation } from '@/lib/core/context';
 import { logger } from '@/lib/core/logger';
 import { measurements } from '@/lib/core/measurements';
 import { traced, type Span, type SpanStart } from '@/lib/core/tracing';
 
-const CALLER_LEFT = new ApiError('unavailable', 'The caller has gone.');
 /** As nginx logs it. */
 const STATUS_LEFT = 499;
 
