@@ -6,11 +6,13 @@ import { benchHttp } from './http.js';
 import { benchImportMemory } from './import-memory.js';
 import { benchJobs } from './jobs.js';
 import { benchNotes } from './notes.js';
+import { benchSearch } from './search.js';
 import { benchSocial } from './social.js';
 import { benchTasks } from './tasks.js';
 
 const BENCHES = {
   http: benchHttp,
+  search: benchSearch,
   footprint: benchFootprint,
   jobs: benchJobs,
   csv: benchCsv,

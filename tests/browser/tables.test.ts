@@ -50,16 +50,16 @@ describeInBrowser('generated screens', () => {
 
     await site.list.filter('stage', 'eq', 'won');
     await site.list.filter('score', 'lte', '15');
-    await site.list.search('person 1');
-    await expectUi(site.list.titles).toHaveText(['Person 11', 'Person 13', 'Person 15']);
+    await site.list.search('1 person');
+    await expectUi(site.list.titles).toHaveText(['Person 01', 'Person 11', 'Person 13', 'Person 15']);
     await site.list.sortBy('score');
-    await expectUi(site.list.titles).toHaveText(['Person 15', 'Person 13', 'Person 11']);
-    expect(query()).toBe('?orderBy=score:desc&stage.eq=won&score.lte=15&search=person+1');
+    await expectUi(site.list.titles).toHaveText(['Person 15', 'Person 13', 'Person 11', 'Person 01']);
+    expect(query()).toBe('?orderBy=score:desc&stage.eq=won&score.lte=15&search=1+person');
 
     await site.page.reload();
     await site.hydrated();
     await expectUi(site.id('filter')).toHaveText(['Stage is Won', 'Score is at most 15']);
-    await expectUi(site.list.titles).toHaveText(['Person 15', 'Person 13', 'Person 11']);
+    await expectUi(site.list.titles).toHaveText(['Person 15', 'Person 13', 'Person 11', 'Person 01']);
     await site.page.goBack();
     await site.page.goBack();
     await expectUi(site.id('search')).toHaveValue('');

@@ -50,7 +50,7 @@ for (const [name, patienceMs] of [
   const [stop, open] = [new AbortController(), new Set()];
   const flood = Array.from({ length: 60 }, async (_, at) => {
     while (!stop.signal.aborted) {
-      const search = beginGet(loud.at(server.url), `${CONTACTS}?search=nobody${at}&total=true`);
+      const search = beginGet(loud.at(server.url), `${CONTACTS}?name.contains=nobody${at}&total=true`);
       open.add(search);
       await Promise.race([search.response, sleep(patienceMs, null, { ref: false })]);
       open.delete(search);

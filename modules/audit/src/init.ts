@@ -4,7 +4,7 @@ import { idSchema } from '@/lib/models/model-schemas';
 import { nounOf } from '@/lib/models/description';
 import { ResourceRouteRegistry } from '@/lib/registries/resource-route-registry';
 import { RoleRegistry } from '@/lib/registries/role-registry';
-import { pageSchema } from './log-query.js';
+import { entriesSchema, pageSchema } from './log-query.js';
 import { LogService } from './services/log-service.js';
 import { settings } from './settings.js';
 
@@ -27,6 +27,7 @@ export function init(): void {
       if (!model.flags['audit'] || model.access.read === 'none') return undefined;
       const action: Parameters<typeof defineAction>[0] = {
         schema,
+        output: entriesSchema,
         run(input, context) {
           const { id, ...query } = schema.parse(input);
           return LogService.ofRow(requireActor(context), model, id, query);

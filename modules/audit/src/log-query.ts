@@ -12,3 +12,22 @@ export const logQuerySchema = pageSchema.extend({
   actorId: z.string().max(200).optional(),
   action: z.enum(['created', 'updated', 'deleted']).optional(),
 });
+
+const value = z.unknown().optional().describe('Left out where a `read` filter might have masked it.');
+
+export const entriesSchema = z.array(
+  z.object({
+    id: idSchema,
+    createdAt: z.iso.datetime(),
+    model: z.string(),
+    noun: z.string(),
+    action: z.enum(['created', 'updated', 'deleted']),
+    rowId: z.string().nullable().describe('Null for a row that you may not see.'),
+    title: z.string().nullable(),
+    intent: z.string(),
+    correlationId: z.string(),
+    actor: z.object({ type: z.string(), id: z.string(), name: z.string().nullable() }).nullable(),
+    changes: z.array(z.object({ field: z.string(), label: z.string(), type: z.string(), before: value, after: value })),
+    names: z.record(z.string(), z.string()).describe('The titles of the related rows, by id.'),
+  }),
+);

@@ -1,23 +1,43 @@
 import { kebabCase } from 'change-case';
 import { z } from 'zod';
 import { defineApi, type ApiHandler } from '@/lib/api/api-docs';
-import { readListQuery } from '@/lib/api/api-query';
+import { readListQuery, readSummaryQuery } from '@/lib/api/api-query';
 import { requireActor, type APIContext } from '@/lib/api/context';
 import { inputFromQuery } from '@/lib/server';
 import { ApiError } from '@/lib/core/errors';
-import { nounOf, type ModelDescription } from '@/lib/models/description';
-import { listQuerySchema } from '@/lib/models';
+import { nounOf, visibleFields, type ModelDescription } from '@/lib/models/description';
+import { listQuerySchema, summaryQuerySchema } from '@/lib/models';
 import { EndpointRegistry } from '@/lib/registries/endpoint-registry';
 import { ResourceRouteRegistry } from '@/lib/registries/resource-route-registry';
 import { optionsSchema } from './options.js';
 import { ExportService } from './services/export-service.js';
-import { ImportService } from './services/import-service.js';
+import { ImportService, type Preview } from './services/import-service.js';
 
 const MAX_FILE_BYTES = 64 * 2 ** 20;
 
 const input = optionsSchema.extend({
   preview: z.boolean().default(false).describe('Says how the file would be read, and writes nothing.'),
 });
+
+const imported = z.object({ created: z.int(), updated: z.int() });
+
+const previewed = imported.extend({
+  columns: z.array(
+    z.object({ header: z.string(), field: z.string().nullable(), known: z.boolean(), samples: z.array(z.string()) }),
+  ),
+  question: z
+    .object({ about: z.enum(['encoding', 'dateOrder', 'decimalMark', 'timeZone']), text: z.string() })
+    .nullable(),
+  problems: z.array(z.object({ line: z.int(), column: z.string().nullable(), message: z.string() })),
+  whole: z.boolean(),
+  guessedEncoding: z.boolean(),
+}) satisfies z.ZodType<Preview>;
+
+const output = z.union([
+  imported,
+  previewed.describe('With `preview`.'),
+  z.object({ jobId: z.uuid() }).describe('With a 202.'),
+]);
 
 /** Where a module has put an action of its own in place of one of these, a file must not be a way around it. */
 function isGenerated({ path }: ModelDescription, ...routes: string[]): boolean {
@@ -27,24 +47,26 @@ function isGenerated({ path }: ModelDescription, ...routes: string[]): boolean {
   );
 }
 
+function exported(model: ModelDescription, { locals, query }: APIContext): Promise<BodyInit> {
+  const asks = (name: string): boolean => query.has(name) && !visibleFields(model).some(({ key }) => key === name);
+  return asks('groupBy') || asks('measure')
+    ? ExportService.summary(model, summaryQuerySchema.parse(readSummaryQuery(query, model)))
+    : ExportService.stream(locals.actor, model, listQuerySchema.parse(readListQuery(query, model)));
+}
+
 function exporter(model: ModelDescription): ApiHandler {
   const headers = {
     'content-type': 'text/csv; charset=utf-8',
     'content-disposition': `attachment; filename="${kebabCase(model.plural)}.csv"`,
     'cache-control': 'no-store',
   };
-  return defineApi(
-    async ({ locals, query }) =>
-      new Response(await ExportService.stream(locals.actor, model, listQuerySchema.parse(readListQuery(query))), {
-        headers,
-      }),
-    {
-      role: model.access.read,
-      teamInQuery: true,
-      gives: 'text/csv',
-      summary: `Export ${nounOf(model.plural)}. It takes the filters of the list`,
-    },
-  );
+  return defineApi(async (context) => new Response(await exported(model, context), { headers }), {
+    role: model.access.read,
+    teamInQuery: true,
+    gives: 'text/csv',
+    filters: model,
+    summary: `Export ${nounOf(model.plural)}. With \`groupBy\` or \`measure\`, their summary`,
+  });
 }
 
 async function importFile(model: ModelDescription, context: APIContext): Promise<unknown> {
@@ -84,6 +106,7 @@ export function init(): void {
         spool: true,
         maxBody: MAX_FILE_BYTES,
         input,
+        output,
         takes: 'text/csv',
         summary,
       });

@@ -96,7 +96,7 @@ export class Watcher {
   /** Even the moment of a change that the viewer cannot see is not theirs to know. */
   private async concerns(model: ModelDescription, ids: Set<string | null>): Promise<boolean> {
     const named = [...ids].filter((id) => id !== null);
-    const visible = await runOperation(this.operation, () => ModelStore.of(model).count({ id: { in: named } }));
+    const visible = await runOperation(this.operation, () => ModelStore.of(model).countIds(named));
     return (await this.hasMoved(model)) || visible > 0;
   }
 

@@ -15,3 +15,4 @@ export * from './queue/manage-jobs.js';
 export * from './queue/read-jobs.js';
 export * from './queue/status.js';
 export type { ChildReport, SupervisorReport } from './supervisor/protocol.js';
+export { jobSchema, jobSummarySchema, logLineSchema } from './queue/job-schemas.js';

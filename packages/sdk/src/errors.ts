@@ -6,6 +6,8 @@ export class NexusError extends Error {
   public readonly code: ErrorCode;
   public readonly status: number;
   public readonly fields: Record<string, string>;
+  /** In a batch: which call failed, from 0. */
+  public readonly index: number | undefined;
   public readonly correlationId: string | undefined;
 
   public constructor(body: ErrorBody, options?: ErrorOptions) {
@@ -13,6 +15,7 @@ export class NexusError extends Error {
     this.code = body.code;
     this.status = ERROR_STATUS[body.code];
     this.fields = body.fields ?? {};
+    this.index = body.index;
     this.correlationId = body.correlationId;
   }
 }

@@ -23,6 +23,8 @@ export interface ErrorBody {
   message: string;
   /** A message for each field at fault. */
   fields?: Record<string, string>;
+  /** In a batch: which call failed, from 0. */
+  index?: number;
   correlationId?: string;
 }
 
@@ -30,6 +32,10 @@ export interface PageMeta {
   /** Null on the last page. */
   nextCursor: string | null;
   total?: number;
+  /** The included paths at which a list lacks some of its rows. */
+  truncated?: string[];
+  /** In a batch: the `meta` of each call, where any has one. */
+  calls?: (PageMeta | null)[];
 }
 
 export interface Success<T> {

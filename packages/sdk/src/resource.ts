@@ -1,7 +1,8 @@
 import { segment, type Connection } from './connection.js';
 import type { Page, PageMeta } from './protocol.js';
-import { toSearchParams } from './query.js';
-import type { FieldName, ListQuery, ModelTypes, Projected, Projection, RelationName } from './query.js';
+import type { FieldName, GroupTerm, IncludePath, ListQuery, MeasureTerm, ModelTypes, Projected } from './query.js';
+import type { Projection, SelectPath, SummaryQuery, SummaryRow } from './query.js';
+import { toSearchParams } from './search-params.js';
 import type { Call, CallOptions } from './transport.js';
 
 /** The CRUD routes of one model. */
@@ -14,7 +15,7 @@ export class Resource<M extends ModelTypes> {
     this.path = path;
   }
 
-  public async list<Field extends FieldName<M> = FieldName<M>, Relation extends RelationName<M> = never>(
+  public async list<Field extends SelectPath<M> = FieldName<M>, Relation extends IncludePath<M> = never>(
     query: ListQuery<M, Field, Relation> = {},
     options?: CallOptions,
   ): Promise<Page<Projected<M, Field, Relation>>> {
@@ -24,7 +25,7 @@ export class Resource<M extends ModelTypes> {
   }
 
   /** Every page of a list, each fetched when it is asked for. */
-  public async *pages<Field extends FieldName<M> = FieldName<M>, Relation extends RelationName<M> = never>(
+  public async *pages<Field extends SelectPath<M> = FieldName<M>, Relation extends IncludePath<M> = never>(
     query: ListQuery<M, Field, Relation> = {},
     options?: CallOptions,
   ): AsyncGenerator<Page<Projected<M, Field, Relation>>, void> {
@@ -36,7 +37,16 @@ export class Resource<M extends ModelTypes> {
     }
   }
 
-  public async get<Field extends FieldName<M> = FieldName<M>, Relation extends RelationName<M> = never>(
+  /** Counts and totals, a row for each group. */
+  public async summary<Group extends GroupTerm<M> = never, Measure extends MeasureTerm<M> = 'count'>(
+    query: SummaryQuery<M, Group, Measure> = {},
+    options?: CallOptions,
+  ): Promise<SummaryRow<M, Group, Measure>[]> {
+    const call: Call = { ...options, method: 'GET', path: `${this.path}/summary`, query: toSearchParams(query) };
+    return (await this.connection.send<SummaryRow<M, Group, Measure>[]>(call)).data;
+  }
+
+  public async get<Field extends SelectPath<M> = FieldName<M>, Relation extends IncludePath<M> = never>(
     id: string,
     projection: Projection<Field, Relation> = {},
     options?: CallOptions,

@@ -1,4 +1,5 @@
 import { LRUCache } from 'lru-cache';
+import { currentScope } from '@/lib/core/context';
 import { signals } from '@/lib/core/signals';
 
 export interface Remembered<T> {
@@ -14,6 +15,8 @@ const TOPIC = 'actors';
 const TTL_MS = 10_000;
 
 const cache = new LRUCache<string, Remembered<unknown>>({ max: 10_000, ttl: TTL_MS });
+/** The transactions that have changed what is kept here. Until one commits, it alone knows that. */
+const changing = new WeakSet<object>();
 let generation = 0;
 
 signals.subscribe(TOPIC, {
@@ -30,6 +33,7 @@ signals.subscribe(TOPIC, {
 
 /** Keeps a lookup of a session, key or membership for a few seconds. A miss (null) is never kept. */
 export async function remember<T>(key: string, load: () => Promise<Remembered<T> | null>): Promise<T | null> {
+  if (changing.has(currentScope().transaction as object)) return (await load())?.value ?? null;
   const known = cache.get(key);
   if (known && !(known.until && known.until.getTime() <= Date.now())) return known.value as T;
   const started = generation;
@@ -46,5 +50,7 @@ export function onForget(listener: (id?: string) => void): () => void {
 
 /** Drops all that was read from this id, on every process, once the current transaction commits. */
 export function forget(id: string): Promise<void> {
+  const open = currentScope().transaction;
+  if (open) changing.add(open);
   return signals.publish(TOPIC, id);
 }

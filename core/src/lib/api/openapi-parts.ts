@@ -48,3 +48,13 @@ export function jsonSchema(schema: z.ZodType, io: 'input' | 'output' = 'input'):
     JSON.stringify(converted, (key, value: unknown) => (/^\$(schema|ref|defs)$/.test(key) ? undefined : value)),
   ) as JsonSchema;
 }
+
+export const META: JsonSchema = {
+  type: 'object',
+  properties: {
+    nextCursor: { type: ['string', 'null'] },
+    total: { type: 'integer' },
+    truncated: { type: 'array', items: { type: 'string' }, description: 'The included paths at which a list was cut.' },
+  },
+  required: ['nextCursor'],
+};

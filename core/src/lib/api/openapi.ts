@@ -9,7 +9,8 @@ import { RoleRegistry } from '@/lib/registries/role-registry';
 import type { Registered } from '@/lib/registries/registry';
 import { roleOf } from './dispatcher.js';
 import { describeCrud } from './openapi-crud.js';
-import { jsonSchema, ref, type Contract, type JsonSchema, type Parameter } from './openapi-parts.js';
+import { jsonSchema, META, ref, type Contract, type JsonSchema, type Parameter } from './openapi-parts.js';
+import { filterParameters, ORDER, projectionParameters } from './openapi-query.js';
 
 interface Content {
   content: Record<string, { schema: JsonSchema }>;
@@ -33,12 +34,15 @@ export interface OpenApiDocument extends Record<string, unknown> {
 
 const json = (schema: JsonSchema): Content => ({ content: { 'application/json': { schema } } });
 
+const BYTES: JsonSchema = { type: 'string', format: 'binary' };
+
 const failure = z.object({
   success: z.literal(false),
   error: z.object({
     code: z.enum(Object.keys(ERROR_STATUS)),
     message: z.string(),
     fields: z.record(z.string(), z.string()).optional(),
+    index: z.int().optional().describe('In a batch: which call failed, from 0.'),
     correlationId: z.string(),
   }),
 });
@@ -69,11 +73,11 @@ function describeAction({ method, path, handler: { options } }: Endpoint): Contr
     required: true,
     schema: properties[name] ?? { type: 'string' },
   }));
-  const contract = {
-    summary: `${method} ${path}`,
-    parameters,
-    data: options.output ? jsonSchema(options.output, 'output') : {},
-  };
+  if (options.filters)
+    parameters.push(ORDER, ...projectionParameters(options.filters), ...filterParameters(options.filters));
+  const data = options.output ? jsonSchema(options.output, 'output') : {};
+  const isPaged = data.type === 'array' && 'cursor' in properties;
+  const contract = { summary: `${method} ${path}`, parameters, data, ...(isPaged && { meta: META }) };
   if (method === 'GET' || options.takes) {
     parameters.push(
       ...rest.map(([name, schema]): Parameter => ({ name, in: 'query', required: required.includes(name), schema })),
@@ -110,13 +114,17 @@ function operationOf(endpoint: Registered<Endpoint>, schemas: Record<string, Jso
       ...(repeatable ? [IDEMPOTENCY] : []),
     ],
     ...(contract.body && { requestBody: { required: true, ...json(contract.body) } }),
-    ...(options.takes && { requestBody: { required: true, content: { [options.takes]: { schema: {} } } } }),
+    ...(options.takes && { requestBody: { required: true, content: { [options.takes]: { schema: BYTES } } } }),
     responses: {
       [options.status ?? 200]: {
         description: 'Done.',
         ...(options.gives
-          ? { content: { [options.gives]: { schema: {} } } }
-          : json({ type: 'object', properties, required: Object.keys(properties) })),
+          ? { content: { [options.gives]: { schema: options.output ? contract.data : BYTES } } }
+          : json({
+              type: 'object',
+              properties,
+              required: Object.keys(properties).filter((key) => key !== 'meta' || options.crud),
+            })),
       },
       '4XX': { $ref: '#/components/responses/Failure' },
       '5XX': { $ref: '#/components/responses/Failure' },

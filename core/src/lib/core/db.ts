@@ -1,12 +1,13 @@
 import { PrismaPg } from '@prisma/adapter-pg';
 import { PrismaClient, type Prisma } from '@generated/prisma/client';
-import { runStatement } from './sql/run-statement.js';
+import { deferStatement, runStatement } from './sql/run-statement.js';
+import { atomicUpsert } from './sql/atomic-upsert.js';
 import { ScopedPool } from './sql/scoped-pool.js';
 import { transaction } from './transaction.js';
 
 export { Prisma } from '@generated/prisma/client';
 export { pingDatabase } from './sql/ping.js';
-export { runStatement };
+export { deferStatement, runStatement };
 
 type Work = ((tx: PrismaClient) => Promise<unknown>) | PromiseLike<unknown>[];
 
@@ -27,7 +28,7 @@ function joinTransaction(
   return transaction(async () => {
     const level = options?.isolationLevel?.replace(/(?<=[a-z])(?=[A-Z])/, ' ');
     if (level) await runStatement({ text: `SET TRANSACTION ISOLATION LEVEL ${level}` });
-    if (typeof work === 'function') return work(client);
+    if (typeof work === 'function') return work(db);
     const results: unknown[] = [];
     for (const step of work) results.push(await step);
     return results;
@@ -38,4 +39,6 @@ function joinTransaction(
  * Prisma, bound to the current actor and transaction. It sees what row-level security lets that actor see, and
  * nothing when there is none. A write through it fires no hooks; the model's service does.
  */
-export const db: PrismaClient = Object.assign(client, { $transaction: joinTransaction });
+export const db = Object.assign(client, { $transaction: joinTransaction }).$extends({
+  query: { $allModels: { upsert: atomicUpsert } },
+}) as unknown as PrismaClient;

@@ -130,7 +130,7 @@ export function continueDeletion({ model: key, id, owner }: Deletion): Promise<b
     if ((await removeSomeOwned(root.store.model, id)) || (await removeSomeBelow(root))) return true;
     // What is left holds itself up, and only one statement can remove it.
     await runStatement({ text: `SET LOCAL statement_timeout = '1h'` });
-    const isThere = (await root.store.count({ id })) > 0;
+    const isThere = (await root.store.countIds([id])) > 0;
     if (isThere) await removeRows(await survey(root, 1000 * AT_ONCE), { changes: [] });
     await onRecord('DELETE', '');
     return false;

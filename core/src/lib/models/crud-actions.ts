@@ -1,6 +1,6 @@
 import type { ModelKey } from '@nexus/sdk';
 import { z } from 'zod';
-import { bodyObject, type CrudAction, type CrudOperation } from '@/lib/api/api-docs';
+import { bodyObject, type CrudAction } from '@/lib/api/api-docs';
 import { readListQuery, readProjection } from '@/lib/api/api-query';
 import type { APIContext } from '@/lib/api/context';
 import { MAX_BODY_BYTES, numberSource } from '@/lib/core/read-json';
@@ -30,13 +30,13 @@ function exactBody(model: ModelDescription, context: APIContext): Data {
 }
 
 /** The five actions of a resource. Each checks the model's `access`, and refuses what only the server may set. */
-export function crudActions<K extends ModelKey>(service: CrudService<K>): Record<CrudOperation, CrudAction> {
+export function crudActions<K extends ModelKey>(service: CrudService<K>): Record<keyof typeof ACCESS, CrudAction> {
   const { model } = service;
   // Room for each long text at three bytes a character.
   const maxBody = model.fields.filter(isLong).reduce((sum, { max }) => sum + 3 * Number(max), MAX_BODY_BYTES);
 
   function action<Input>(
-    operation: CrudOperation,
+    operation: keyof typeof ACCESS,
     schema: z.ZodType<Input>,
     read: CrudAction['read'],
     run: (input: Input, actor: APIContext['locals']['actor']) => Promise<unknown>,
@@ -67,7 +67,7 @@ export function crudActions<K extends ModelKey>(service: CrudService<K>): Record
     list: action(
       'list',
       listQuerySchema,
-      ({ query }) => readListQuery(query),
+      ({ query }) => readListQuery(query, model),
       (query, actor) => service.list(query as never, actor),
     ),
     get: action('get', rowSchema, target, ({ id, ...select }, actor) => service.get(id, select as never, actor)),

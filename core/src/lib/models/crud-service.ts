@@ -1,23 +1,28 @@
-import type { FieldName, ListQuery, ModelKey, Models, PageMeta, Projected, Projection, RelationName } from '@nexus/sdk';
-import type { Failure, ServiceResponse, Success } from '@nexus/sdk';
+import type { FieldName, IncludePath, ListQuery, ModelKey, Models, PageMeta, Projected, Projection } from '@nexus/sdk';
+import type { Failure, GroupTerm, MeasureTerm, SelectPath, ServiceResponse, Success } from '@nexus/sdk';
+import type { SummaryQuery, SummaryRow } from '@nexus/sdk';
 import type { ApiActor } from '@/lib/core/actor';
 import { ok, respond, transact } from '@/lib/api/service-response';
 import { ApiError } from '@/lib/core/errors';
+import { transaction } from '@/lib/core/transaction';
 import { describe } from '@/lib/schema/catalog';
 import { deleteRow } from './delete-rows.js';
 import type { ModelDescription } from '@/lib/schema/description';
-import { listQuerySchema, projectionSchema } from '@/lib/schema/list-query';
+import { listQuerySchema, projectionSchema, summaryQuerySchema } from '@/lib/schema/list-query';
 import { parseInput, schemasOf } from '@/lib/schema/model-schemas';
 import { ModelStore } from './model-store.js';
-import { findRow, listRows, parseId, present, projectionOf } from './read-rows.js';
+import { present, Presenter, projectionOf } from './present.js';
+import { findRow, listRows, parseId, truncationOf } from './read-rows.js';
+import { summarise } from './summarise.js';
 import type { WireRow } from '@/lib/schema/values';
 import { createRows, updateRow } from './write-rows.js';
 
 type Actor = ApiActor | null;
 type Create<K extends ModelKey> = Models[K]['create'] & Models[K]['trusted'];
 type Update<K extends ModelKey> = Models[K]['update'] & Models[K]['trusted'];
-type Field<K extends ModelKey> = FieldName<Models[K]>;
-type Relation<K extends ModelKey> = RelationName<Models[K]>;
+type Own<K extends ModelKey> = FieldName<Models[K]>;
+type Field<K extends ModelKey> = SelectPath<Models[K]>;
+type Relation<K extends ModelKey> = IncludePath<Models[K]>;
 
 /**
  * The one implementation behind every generated service: filter the input, execute, dispatch, filter the output.
@@ -31,7 +36,7 @@ export class CrudService<K extends ModelKey> {
     this.model = describe(key);
   }
 
-  public list<F extends Field<K> = Field<K>, R extends Relation<K> = never>(
+  public list<F extends Field<K> = Own<K>, R extends Relation<K> = never>(
     query: ListQuery<Models[K], F, R> = {},
     actor?: Actor,
   ): Promise<(Success<Projected<Models[K], F, R>[]> & { meta: PageMeta }) | Failure> {
@@ -41,28 +46,31 @@ export class CrudService<K extends ModelKey> {
     })) as never;
   }
 
-  public get<F extends Field<K> = Field<K>, R extends Relation<K> = never>(
+  /** Counts and totals, a row for each group. */
+  public summary<Group extends GroupTerm<Models[K]> = never, Measure extends MeasureTerm<Models[K]> = 'count'>(
+    query: SummaryQuery<Models[K], Group, Measure> = {},
+    actor?: Actor,
+  ): Promise<ServiceResponse<SummaryRow<Models[K], Group, Measure>[]>> {
+    return respond(actor, async () => ok(await summarise(this.model, summaryQuerySchema.parse(query)))) as never;
+  }
+
+  public get<F extends Field<K> = Own<K>, R extends Relation<K> = never>(
     id: string,
     select?: Projection<F, R>,
     actor?: Actor,
   ): Promise<ServiceResponse<Projected<Models[K], F, R>>> {
-    return respond(actor, async () =>
-      ok(await this.shown(select, () => findRow(ModelStore.of(this.model), parseId(id)))),
-    );
+    return respond(actor, () => this.shown(select, () => findRow(ModelStore.of(this.model), parseId(id))));
   }
 
-  public create<F extends Field<K> = Field<K>, R extends Relation<K> = never>(
+  public create<F extends Field<K> = Own<K>, R extends Relation<K> = never>(
     data: Create<K>,
     select?: Projection<F, R>,
     actor?: Actor,
   ): Promise<ServiceResponse<Projected<Models[K], F, R>>> {
     const { model } = this;
-    return transact(actor, () =>
-      this.shown(
-        select,
-        async () => (await createRows(model, [parseInput(model, schemasOf(model).trustedCreate, data)]))[0] as WireRow,
-      ),
-    );
+    const write = async (): Promise<WireRow> =>
+      (await createRows(model, [parseInput(model, schemasOf(model).trustedCreate, data)]))[0] as WireRow;
+    return respond(actor, () => transaction(() => this.shown(select, write)));
   }
 
   /** All or none. The change hook sees them in batches. */
@@ -83,16 +91,16 @@ export class CrudService<K extends ModelKey> {
   }
 
   /** With a `version` in `data`, fails as `stale` when the row has changed since. */
-  public update<F extends Field<K> = Field<K>, R extends Relation<K> = never>(
+  public update<F extends Field<K> = Own<K>, R extends Relation<K> = never>(
     id: string,
     data: Update<K>,
     select?: Projection<F, R>,
     actor?: Actor,
   ): Promise<ServiceResponse<Projected<Models[K], F, R>>> {
     const { model } = this;
-    return transact(actor, () =>
-      this.shown(select, () => updateRow(model, parseId(id), parseInput(model, schemasOf(model).trustedUpdate, data))),
-    );
+    const write = (): Promise<WireRow> =>
+      updateRow(model, parseId(id), parseInput(model, schemasOf(model).trustedUpdate, data));
+    return respond(actor, () => transaction(() => this.shown(select, write)));
   }
 
   public delete(id: string, actor?: Actor): Promise<ServiceResponse<{ id: string }>> {
@@ -103,8 +111,13 @@ export class CrudService<K extends ModelKey> {
     });
   }
 
-  private async shown<T>(select: object | undefined, load: () => Promise<WireRow>): Promise<T> {
-    const projection = projectionOf(this.model, select && projectionSchema.parse(select));
-    return (await present(this.model, [await load()], projection))[0] as T;
+  private async shown<T>(select: object | undefined, load: () => Promise<WireRow>): Promise<Success<T>> {
+    const [projection, presenter] = [
+      projectionOf(this.model, select && projectionSchema.parse(select)),
+      new Presenter(),
+    ];
+    const [row] = await presenter.show(this.model, [await load()], projection);
+    const cut = truncationOf(presenter);
+    return cut ? { ...ok(row as T), meta: { nextCursor: null, ...cut } } : ok(row as T);
   }
 }

@@ -1,9 +1,9 @@
 import { ApiError } from '@/lib/core/errors';
+import { allOf, condition } from '@/lib/query/filter';
 import { referencesTo, type Reference } from '@/lib/schema/catalog';
 import type { ModelDescription } from '@/lib/schema/description';
 import { chunks, type WireRow } from '@/lib/schema/values';
-import { toWhere } from '@/lib/schema/where';
-import { ModelStore } from './model-store.js';
+import { ModelStore, withIds } from './model-store.js';
 import { BATCH } from './write-rows.js';
 
 /** Some rows of one model and one owner. */
@@ -39,16 +39,16 @@ const idsOfRows = (rows: WireRow[]): string[] => rows.map(({ id }) => id);
 /** The rows that refer to a batch, locked: some, or `all` up to the limit. Those that refer to a global row may belong to many teams. */
 export async function referring(reference: Reference, to: Batch, limit: number, all = false): Promise<Batch[]> {
   const { model, field } = reference;
-  const where = toWhere({ field, operator: 'in', value: to.ids });
+  const filter = condition({ field, operator: 'in', value: to.ids });
   const fields = model.fields.filter(({ key }) => key === 'id' || key === model.owner);
-  const found = await new ModelStore(model, to.store.ownerId).find({ where, fields, take: limit + Number(all) });
+  const found = await new ModelStore(model, to.store.ownerId).select({ filter, fields, take: limit + Number(all) });
   if (found.length > limit) throw new TooMany(limit);
   const batches: Batch[] = [];
   for (const [owner, rows] of Map.groupBy(found, (row) => ownerOf(model, row))) {
     const store = new ModelStore(model, owner);
     for (const some of chunks(idsOfRows(rows), BATCH)) {
       await store.lock(some, onlyUnlinks(reference) ? 'change' : 'delete');
-      const ids = idsOfRows(await store.find({ where: { AND: [where, { id: { in: some } }] }, fields }));
+      const ids = idsOfRows(await store.select({ filter: allOf([filter, withIds(model, some)]), fields }));
       if (ids.length > 0) batches.push({ store, ids });
     }
   }

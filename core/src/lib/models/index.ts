@@ -1,7 +1,10 @@
 // For code that works on any model.
 export { allModels, describe, memoised } from '@/lib/schema/catalog';
 export { typeSchema } from '@/lib/schema/field-schemas';
-export { listQuerySchema, MAX_TAKE, projectionSchema, type RawListQuery } from '@/lib/schema/list-query';
+export { listQuerySchema, MAX_TAKE, projectionSchema, summaryQuerySchema } from '@/lib/schema/list-query';
+export type { RawListQuery, RawSummaryQuery } from '@/lib/schema/list-query';
+export { linksOf, type Link } from '@/lib/schema/links';
+export type { Projection, Related } from '@/lib/query/projection';
 export { mayRead } from '@/lib/api/may-read';
 export { continueDeletion } from './background-deletion.js';
 export { deleteRows } from './delete-rows.js';
@@ -9,5 +12,9 @@ export { pendingDeletions, type Deletion } from './pending-deletions.js';
 export { hasFilters } from './model-hooks.js';
 export { ModelStore } from './model-store.js';
 export { splitBySize } from './page-size.js';
-export { assertMayFollow, everyPage, listRows, present, projectionOf } from './read-rows.js';
+export { isTruncated, present, projectionOf } from './present.js';
+export { everyPage, listRows } from './read-rows.js';
+export { assertMayFollow } from './reader.js';
+export { summarise } from './summarise.js';
 export { BATCH, createRows, updateRow } from './write-rows.js';
+export { relatedSearchFields } from '@/lib/query/search';

@@ -1,22 +1,19 @@
+import { clock } from '@/lib/core/clock';
 import { asSystem, currentActor } from '@/lib/core/context';
 import { db } from '@/lib/core/db';
 import { ApiError } from '@/lib/core/errors';
-import { runStatement } from '@/lib/core/sql/run-statement';
+import { runStatement, runStatements } from '@/lib/core/sql/run-statement';
+import { allOf, condition, type Filter } from '@/lib/query/filter';
+import { hidesRows, wireColumns } from '@/lib/query/sql/columns';
+import { onRowsSql, selectSql, type Selection } from '@/lib/query/sql/select';
+import type { Sql, View } from '@/lib/query/sql/statement';
+import { insertSql, linkSql, unlinkSql, updateSql } from '@/lib/query/sql/write';
 import { memoised } from '@/lib/schema/catalog';
-import { linkTable, visibleFields, type FieldDescription, type ModelDescription } from '@/lib/schema/description';
-import { orderClause, wireColumns } from './plain-sql.js';
+import { visibleFields, type FieldDescription, type ModelDescription } from '@/lib/schema/description';
+import { fieldOf } from '@/lib/schema/links';
 import { idsOf, type Data, type WireRow } from '@/lib/schema/values';
-import { toStored, wireFormat } from '@/lib/schema/wire';
 
-/** The part of a Prisma delegate that is the same for every model. */
-interface Delegate {
-  findMany(args: object): Promise<WireRow[]>;
-  count(args: object): Promise<number>;
-  createMany(args: object): Promise<unknown>;
-  updateManyAndReturn(args: object): Promise<WireRow[]>;
-  deleteMany(args: object): Promise<{ count: number }>;
-}
-
+/** As Prisma's `findMany` takes them. */
 export interface FindOptions {
   where: Data;
   orderBy?: Data[];
@@ -26,28 +23,30 @@ export interface FindOptions {
   fields?: FieldDescription[];
 }
 
-function delegateOf(table: string): Delegate {
-  return (db as unknown as Record<string, Delegate>)[table.charAt(0).toLowerCase() + table.slice(1)] as Delegate;
+/** The part of a Prisma delegate that is the same for every model. */
+interface Delegate {
+  findMany(args: object): Promise<WireRow[]>;
+  count(args: object): Promise<number>;
 }
 
-function inOrderOf(given: WireRow[], stored: WireRow[]): WireRow[] {
-  const byId = new Map(stored.map((row) => [row.id, row]));
-  return given.map(({ id }) => byId.get(id) as WireRow);
+export const visibleOf = memoised(visibleFields);
+const listsOf = memoised((model: ModelDescription) => model.fields.filter(({ many }) => many));
+
+export function withIds(model: ModelDescription, ids: string[]): Filter {
+  const field = fieldOf(model, 'id', 'id');
+  return condition(ids.length === 1 ? { field, operator: 'eq', value: ids[0] } : { field, operator: 'in', value: ids });
 }
 
-const visibleOf = memoised(visibleFields);
-const formatOf = memoised(wireFormat);
-const selectOf = memoised((fields: FieldDescription[]) =>
-  Object.fromEntries(fields.filter((field) => !field.many).map((field) => [field.key, true])),
-);
+/** Those of `rows` that have these ids, in the order of the ids. */
+export function inOrderOf(keys: { id: string }[], rows: WireRow[]): WireRow[] {
+  const byId = new Map(rows.map((row) => [row.id, row]));
+  return keys.flatMap(({ id }) => byId.get(id.toLowerCase()) ?? []);
+}
 
 /** One model's table, as one team or user sees it. It speaks wire values, and knows nothing of hooks or roles. */
-export class ModelStore {
+export class ModelStore implements View {
   public readonly model: ModelDescription;
   public readonly ownerId: string | null;
-  private readonly delegate: Delegate;
-  /** Row-level security says the same; either would hold without the other. */
-  private readonly owner: Data;
 
   /** The current actor's part of the table. */
   public static of(model: ModelDescription): ModelStore {
@@ -62,148 +61,123 @@ export class ModelStore {
   public constructor(model: ModelDescription, ownerId: string | null) {
     this.model = model;
     this.ownerId = model.owner && ownerId;
-    this.delegate = delegateOf(model.table);
-    this.owner = model.owner && ownerId ? { [model.owner]: ownerId } : {};
   }
 
+  public ownerOf(): string | null {
+    return this.ownerId;
+  }
+
+  public select(selection: Selection): Promise<WireRow[]> {
+    return this.rows(selectSql(this.model, this, selection));
+  }
+
+  /** Those that are there, in no order. */
+  public byIds(ids: string[], fields = visibleOf(this.model)): Promise<WireRow[]> {
+    return this.select({ filter: withIds(this.model, ids), fields });
+  }
+
+  /** How many of these are there. */
+  public async countIds(ids: string[]): Promise<number> {
+    return Number((await this.rows(this.onIds(ids, 'SELECT count(*)')))[0]?.['count']);
+  }
+
+  /** For conditions in Prisma's words. It chooses the rows, which are then read like any others. */
   public async find({ where, fields = visibleOf(this.model), ...rest }: FindOptions): Promise<WireRow[]> {
-    const isById = typeof where['id'] === 'string';
-    if (Object.keys(where).length === Number(isById) && !rest.skip) {
-      const { table } = this.model;
-      const head = `SELECT ${wireColumns(fields)} FROM "${table}" WHERE ${isById ? 'id = $1' : 'true'}`;
-      const { text, values } = this.ownSql(head, isById ? [where['id']] : []);
-      const tail = orderClause(table, rest.orderBy) + (rest.take === undefined ? '' : ` LIMIT ${rest.take}`);
-      return this.withLinks((await runStatement<WireRow>({ text: text + tail, values })).rows, fields);
-    }
-    return this.toWire(
-      await this.delegate.findMany({ ...rest, where: this.own(where), select: selectOf(fields) }),
-      fields,
-    );
+    const keys = await this.delegate().findMany({ ...rest, where: this.own(where), select: { id: true } });
+    const ids = keys.map(({ id }) => id);
+    const withId = [...new Set([fieldOf(this.model, 'id', 'id'), ...fields])];
+    return ids.length > 0 ? inOrderOf(keys, await this.byIds(ids, withId)) : [];
   }
 
-  public async count(where: Data): Promise<number> {
-    if (Object.keys(where).length > 0) return this.delegate.count({ where: this.own(where) });
-    // Prisma counts through a subquery that reads every key, and nearly every table on a screen asks for this one.
-    const { rows } = await runStatement<{ count: string }>(
-      this.ownSql(`SELECT count(*) FROM "${this.model.table}" WHERE true`),
-    );
-    return Number(rows[0]?.count);
+  public count(where: Data): Promise<number> {
+    return this.delegate().count({ where: this.own(where) });
   }
 
   /** By id: the bytes in these text fields. PostgreSQL knows them without reading the texts. */
   public async sizes(ids: string[], fields: FieldDescription[]): Promise<Map<string, number>> {
     const size = fields.map(({ key }) => `coalesce(octet_length("${key}"), 0)`).join(' + ');
-    const { rows } = await runStatement<{ id: string; size: number }>(
-      this.ownSql(`SELECT id, ${size} AS size FROM "${this.model.table}" WHERE id = ANY ($1::uuid[])`, [ids]),
-    );
-    return new Map(rows.map((row) => [row.id, row.size]));
+    const rows = await this.rows(this.onIds(ids, `SELECT id, ${size} AS size`));
+    return new Map(rows.map((row) => [row.id, row['size'] as number]));
   }
 
   /** Holds rows until the transaction ends. A change takes the weaker lock, which still lets others link to them. */
   public async lock(ids: string[], purpose: 'change' | 'delete'): Promise<void> {
-    const { text, values } = this.ownSql(`SELECT FROM "${this.model.table}" WHERE id = ANY ($1::uuid[])`, [ids]);
-    const mode = purpose === 'change' ? 'NO KEY UPDATE' : 'UPDATE';
-    await asSystem('a lock reads nothing', () => runStatement({ text: `${text} ORDER BY id FOR ${mode}`, values }));
+    const sql = this.onIds(ids, 'SELECT', ` ORDER BY id FOR ${purpose === 'change' ? 'NO KEY UPDATE' : 'UPDATE'}`);
+    await asSystem('a lock reads nothing', () => runStatement(sql));
+  }
+
+  /** Locks a row for a change, and reads it as it is then. */
+  public async readLocked(id: string): Promise<WireRow[]> {
+    const { model } = this;
+    // A locking read would ask the policy for writes too, and see links as they were before it waited.
+    if (model.owner && !hidesRows(model) && listsOf(model).length === 0)
+      return this.rows(this.onIds([id], `SELECT ${wireColumns(model, visibleOf(model))}`, ' FOR NO KEY UPDATE'));
+    return (await Promise.all([this.lock([id], 'change'), this.byIds([id])]))[1];
   }
 
   /** Returns the rows in the order given. `blind` is for an actor who may write here but not read. */
   public async insert(rows: WireRow[], blind = false): Promise<WireRow[]> {
-    const fields = visibleOf(this.model);
-    const made = await this.insertBatch(rows, blind);
-    await this.link(rows);
-    if (!blind) return inOrderOf(rows, await this.withLinks(made, fields));
-    const read = (): Promise<WireRow[]> => this.find({ where: { id: { in: rows.map(({ id }) => id) } } });
-    return inOrderOf(rows, await asSystem('the hooks need the rows that were just written', read));
+    const { model } = this;
+    const owned = this.ownerId ? rows.map((row) => ({ ...row, [model.owner as string]: this.ownerId })) : rows;
+    const links = this.linking(rows);
+    const [made] = await runStatements([insertSql(model, owned, blind ? undefined : visibleOf(model)), ...links]);
+    const read = (): Promise<WireRow[]> => this.byIds(rows.map(({ id }) => id));
+    if (blind) return inOrderOf(rows, await asSystem('the hooks need the rows that were just written', read));
+    return inOrderOf(rows, links.length > 0 ? await read() : (made?.rows as WireRow[]));
   }
 
-  /** Gives each row the same values and its next version. Returns those that policy let it change. */
-  public async update(ids: string[], values: Data): Promise<WireRow[]> {
-    const fields = visibleOf(this.model);
-    const changed = await this.delegate.updateManyAndReturn({
-      where: this.own({ id: { in: ids } }),
-      data: { ...this.toStored(values), version: { increment: 1 } },
-      select: selectOf(fields),
-    });
-    const changedIds = changed.map(({ id }) => id);
-    for (const field of this.model.fields.filter(({ many, key }) => many && values[key] !== undefined)) {
-      await this.links(field).deleteMany({ where: this.own({ sourceId: { in: changedIds } }) });
-    }
-    await this.link(changedIds.map((id) => ({ ...values, id })));
-    return this.toWire(changed, fields);
+  /** Gives each row the same values and its next version. Returns those that policy, and `version` if given, let it change. */
+  public async update(ids: string[], values: Data, version?: unknown): Promise<WireRow[]> {
+    const { model } = this;
+    const filters = [withIds(model, ids)];
+    if (version !== undefined)
+      filters.push(condition({ field: fieldOf(model, 'version', ''), operator: 'eq', value: version }));
+    const stamped = { updatedAt: clock.now().toISOString(), ...values };
+    const changed = await this.rows(updateSql(model, this, allOf(filters), stamped, visibleOf(model)));
+    const lists = listsOf(model).filter(({ key }) => values[key] !== undefined);
+    if (lists.length === 0 || changed.length === 0) return changed;
+    const sourceId = changed.map(({ id }) => id);
+    const results = await runStatements([
+      ...lists.map((field) => unlinkSql(model, this, field, { sourceId })),
+      ...this.linking(sourceId.map((id) => ({ ...values, id }))),
+      selectSql(model, this, { filter: withIds(model, sourceId), fields: visibleOf(model) }),
+    ]);
+    return results.at(-1)?.rows as WireRow[];
   }
 
   public async delete(ids: string | string[]): Promise<boolean> {
-    return (await this.delegate.deleteMany({ where: this.own({ id: { in: [ids].flat() } }) })).count > 0;
+    return Boolean((await runStatement(this.onIds([ids].flat(), 'DELETE'))).rowCount);
   }
 
   /** Takes these targets out of a `many` relation, of these rows or else of all. */
   public async unlink(field: FieldDescription, targetIds: string[], ids?: string[]): Promise<void> {
-    const where = { targetId: { in: targetIds }, ...(ids && { sourceId: { in: ids } }) };
-    await this.links(field).deleteMany({ where: this.own(where) });
+    await runStatement(unlinkSql(this.model, this, field, { sourceId: ids, targetId: targetIds }));
   }
 
-  /** As one JSON value: Prisma takes longer to write such a statement than PostgreSQL does to run it. */
-  private async insertBatch(rows: WireRow[], blind: boolean): Promise<WireRow[]> {
-    const { table, fields } = this.model;
-    const given = rows.map((row): Data => ({ ...row, ...this.owner }));
-    const columns = fields
-      .filter(({ key, many }) => !many && given.some((row) => row[key] !== undefined))
-      .map(({ key }) => `"${key}"`)
-      .join();
-    // RETURNING makes the policy refuse a row that its writer could not read.
-    const text = `INSERT INTO "${table}" (${columns}) SELECT ${columns}
-      FROM json_populate_recordset(NULL::"${table}", $1)${blind ? '' : ` RETURNING ${wireColumns(visibleOf(this.model))}`}`;
-    return (await runStatement<WireRow>({ text, values: [JSON.stringify(given)] })).rows;
+  private async rows(sql: Sql): Promise<WireRow[]> {
+    return (await runStatement<WireRow>(sql)).rows;
   }
 
-  private own(where: Data): Data {
-    return Object.keys(where).length > 0 ? { AND: [this.owner, where] } : this.owner;
+  private onIds(ids: string[], head: string, tail?: string): Sql {
+    return onRowsSql(this.model, this, withIds(this.model, ids), head, tail);
   }
 
-  private ownSql(text: string, values: unknown[] = []): { text: string; values: unknown[] } {
-    const [owner] = Object.entries(this.owner);
-    if (!owner) return { text, values };
-    return { text: `${text} AND "${owner[0]}" = $${values.length + 1}`, values: [...values, owner[1]] };
-  }
-
-  private links(field: FieldDescription): Delegate {
-    return delegateOf(linkTable(this.model.table, field.name));
-  }
-
-  private async link(rows: WireRow[]): Promise<void> {
-    for (const field of this.model.fields) {
-      if (!field.many) continue;
-      const data = rows.flatMap((row) =>
-        idsOf(row[field.key]).map((targetId, position) => ({ ...this.owner, sourceId: row.id, targetId, position })),
+  private linking(rows: WireRow[]): Sql[] {
+    return listsOf(this.model).flatMap((field) => {
+      const links = rows.flatMap((row) =>
+        idsOf(row[field.key]).map((targetId, position) => ({ ...this.own(), sourceId: row.id, targetId, position })),
       );
-      if (data.length > 0) await this.links(field).createMany({ data });
-    }
+      return links.length > 0 ? linkSql(this.model, field, links) : [];
+    });
   }
 
-  private toStored(values: Data): Data {
-    const given = this.model.fields.filter(({ key, many }) => !many && values[key] !== undefined);
-    return Object.fromEntries(given.map((field) => [field.key, toStored(field, values[field.key])]));
+  private delegate(): Delegate {
+    const { table } = this.model;
+    return (db as unknown as Record<string, Delegate>)[table.charAt(0).toLowerCase() + table.slice(1)] as Delegate;
   }
 
-  private toWire(rows: WireRow[], fields: FieldDescription[]): Promise<WireRow[]> {
-    for (const field of fields) {
-      const format = formatOf(field);
-      if (format) for (const row of rows) if (row[field.key] !== null) row[field.key] = format(row[field.key] as never);
-    }
-    return this.withLinks(rows, fields);
-  }
-
-  private async withLinks(rows: WireRow[], fields: FieldDescription[]): Promise<WireRow[]> {
-    for (const field of fields) if (field.many && rows.length > 0) await this.readLinks(rows, field);
-    return rows;
-  }
-
-  private async readLinks(rows: WireRow[], field: FieldDescription): Promise<void> {
-    const where = this.own({ sourceId: { in: rows.map(({ id }) => id) } });
-    const bySource = Map.groupBy(
-      await this.links(field).findMany({ where, orderBy: { position: 'asc' } }),
-      (link) => link['sourceId'],
-    );
-    for (const row of rows) row[field.key] = bySource.get(row.id)?.map((link) => link['targetId']) ?? [];
+  private own(where?: Data): Data {
+    const owner = this.ownerId ? { [this.model.owner as string]: this.ownerId } : {};
+    return where ? { AND: [owner, where] } : owner;
   }
 }

@@ -1,11 +1,11 @@
-import { isLong, visibleFields, type FieldDescription } from '@/lib/schema/description';
-import type { ModelStore } from './model-store.js';
+import { isLong, type FieldDescription } from '@/lib/schema/description';
+import { inOrderOf, visibleOf, type ModelStore } from './model-store.js';
 import type { WireRow } from '@/lib/schema/values';
 
 /** How much long text is read at once. */
 const PAGE_BYTES = 16 * 2 ** 20;
 
-export const longFields = ({ model }: ModelStore, fields = visibleFields(model)): FieldDescription[] =>
+export const longFields = ({ model }: ModelStore, fields = visibleOf(model)): FieldDescription[] =>
   fields.filter(isLong);
 
 /** Parts rows, of which only the keys have been read, into runs that are safe to hold in memory. None is empty. */
@@ -40,7 +40,6 @@ export async function rowsOf(
   keys: { id: string }[],
   fields?: FieldDescription[],
 ): Promise<WireRow[]> {
-  const found = await store.find({ where: { id: { in: keys.map(({ id }) => id) } }, fields });
-  const byId = new Map(found.map((row) => [row.id, row]));
-  return keys.flatMap(({ id }) => byId.get(id) ?? []);
+  const ids = keys.map(({ id }) => id);
+  return inOrderOf(keys, await store.byIds(ids, fields));
 }

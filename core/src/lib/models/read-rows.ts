@@ -1,29 +1,30 @@
+import type { Page, PageMeta } from '@nexus/sdk';
 import { currentScope } from '@/lib/core/context';
-import type { Page } from '@nexus/sdk';
-import { mayRead } from '@/lib/api/may-read';
 import { ApiError, invalidFields } from '@/lib/core/errors';
-import { describe } from '@/lib/schema/catalog';
-import { encodeCursor, whereAfterCursor, whereAfterRow } from './cursor.js';
-import type { FieldDescription, ModelDescription } from '@/lib/schema/description';
+import { runStatement, runStatements } from '@/lib/core/sql/run-statement';
+import type { Projection } from '@/lib/query/projection';
+import { onRowsSql, selectSql, sortKey, type Selection } from '@/lib/query/sql/select';
+import type { ModelDescription } from '@/lib/schema/description';
 import { uuid } from '@/lib/schema/field-schemas';
-import { DEFAULT_TAKE, fieldOf, listQuerySchema, MAX_TAKE, relationOf, sortsOf } from '@/lib/schema/list-query';
-import type { RawListQuery, RawProjection } from '@/lib/schema/list-query';
-import { hasFilters, runFilters } from './model-hooks.js';
-import { ModelStore } from './model-store.js';
-import { pendingDeletions } from './pending-deletions.js';
-import { chunks, idsOf, type WireRow } from '@/lib/schema/values';
-import { splitBySize, longFields, rowsOf } from './page-size.js';
-import { orderOf, whereOf } from '@/lib/schema/where';
+import { fieldOf } from '@/lib/schema/links';
+import { DEFAULT_TAKE, MAX_TAKE, RELEVANCE, sortsOf, type RawListQuery, type Sort } from '@/lib/schema/list-query';
+import { chunks, type WireRow } from '@/lib/schema/values';
 import { nounOf } from '@/lib/schema/words';
+import { decodeCursor, encodeCursor, placeOf } from './cursor.js';
+import { ModelStore, withIds } from './model-store.js';
+import { longFields, rowsOf, splitBySize } from './page-size.js';
+import { pendingDeletions } from './pending-deletions.js';
+import { fieldsFor, present, Presenter, projectionOf } from './present.js';
+import { beforeList, filterOf, Reader, type Criteria } from './reader.js';
+import { filterForAll, MATCHES_FOR_PAGE, throughIndex } from './search-index.js';
 
-interface Projection {
-  /** Undefined for all. */
-  selected: FieldDescription[] | undefined;
-  included: FieldDescription[];
-}
-
-function notFound(model: ModelDescription): ApiError {
-  return new ApiError('not_found', `There is no such ${nounOf(model.name)}.`);
+/** A list's query, checked against the model and the reader. */
+interface Plan extends Criteria {
+  store: ModelStore;
+  reader: Reader;
+  query: RawListQuery;
+  sorts: Sort[];
+  projection: Projection;
 }
 
 export function parseId(id: unknown): string {
@@ -32,93 +33,66 @@ export function parseId(id: unknown): string {
   return result.data;
 }
 
-/** The refusal depends on the role alone, so it tells nothing about the rows. */
-export function assertMayFollow(field: FieldDescription): void {
-  const target = describe(field.target);
-  if (!mayRead(target))
-    throw new ApiError('forbidden', `\`${field.name}\` leads to ${nounOf(target.plural)}, which you may not read.`);
+const isRanked = (sorts: Sort[]): boolean => sorts.some(({ field }) => field === RELEVANCE);
+
+async function planList(model: ModelDescription, given: RawListQuery): Promise<Plan> {
+  const [store, reader] = [ModelStore.of(model), new Reader()];
+  const query = await beforeList(model, given);
+  const criteria = reader.criteriaOf(model, query);
+  const sorts = sortsOf(model, query.orderBy, reader.follow);
+  if (query.search === undefined && isRanked(sorts)) throw invalidFields({ orderBy: '`relevance` needs a `search`.' });
+  const projection = projectionOf(model, query);
+  await reader.askFilters();
+  return { ...criteria, store, reader, query, sorts, projection };
 }
 
-export function projectionOf(model: ModelDescription, { select, include = [] }: RawProjection = {}): Projection {
-  const included = [...new Set(include)].map((name) => relationOf(model, name));
-  included.forEach(assertMayFollow);
-  return {
-    included,
-    selected: select?.length ? ['id', ...select].map((key) => fieldOf(model, key, 'select')) : undefined,
-  };
-}
-
-async function relatedRows(field: FieldDescription, rows: WireRow[]): Promise<Map<string, WireRow>> {
-  const found = new Map<string, WireRow>();
-  for (const ids of chunks([...new Set(rows.flatMap((row) => idsOf(row[field.key])))], MAX_TAKE)) {
-    const target = describe(field.target);
-    const { data, meta } = await listRows(target, { where: { id: { in: ids } }, take: MAX_TAKE, orderBy: 'id' });
-    if (meta.nextCursor)
-      throw invalidFields({ include: `These ${nounOf(target.plural)} are too large. Take fewer rows.` });
-    for (const row of data) found.set(row.id, row);
-  }
-  return found;
-}
-
-/** The last step of every operation: the `read` filters, then `select` and `include`. */
-export async function present(
-  model: ModelDescription,
-  stored: WireRow[],
-  { selected, included }: Projection,
+/** Selects just the ids, with the sorts' values. */
+async function keysOf(
+  { store: { model }, reader, sorts, search }: Plan,
+  window: Omit<Selection, 'fields'>,
 ): Promise<WireRow[]> {
-  let rows = stored;
-  if (hasFilters(model, 'read')) {
-    rows = [];
-    for (const row of stored) rows.push(await runFilters(model, 'read', structuredClone(row)));
-  }
-  if (!selected && included.length === 0) return rows;
-
-  const shown = rows.map(
-    (row) => (selected ? Object.fromEntries(selected.map(({ key }) => [key, row[key]])) : { ...row }) as WireRow,
-  );
-  for (const field of included) {
-    const related = await relatedRows(field, rows);
-    for (const [at, row] of shown.entries()) {
-      const found = idsOf(rows[at]?.[field.key]).flatMap((id) => related.get(id) ?? []);
-      row[field.name] = field.many ? found : (found[0] ?? null);
-    }
-  }
-  return shown;
+  const fields = [fieldOf(model, 'id', '')];
+  return (await runStatement<WireRow>(selectSql(model, reader, { ...window, fields, sorts, search }))).rows;
 }
 
-async function filtered(model: ModelDescription, query: RawListQuery): Promise<RawListQuery> {
-  return hasFilters(model, 'beforeList') ? listQuerySchema.parse(await runFilters(model, 'beforeList', query)) : query;
-}
+/** The paths that were cut, as a part of an answer's `meta`. */
+export const truncationOf = ({ truncated }: Presenter): Pick<PageMeta, 'truncated'> | undefined =>
+  truncated.size > 0 ? { truncated: [...truncated] } : undefined;
 
 export async function listRows(model: ModelDescription, given: RawListQuery): Promise<Page<WireRow>> {
-  const store = ModelStore.of(model);
-  const query = await filtered(model, given);
-  const { take = DEFAULT_TAKE, skip = 0, cursor } = query;
+  const plan = await planList(model, given);
+  const { store, reader, sorts, search, projection } = plan;
+  const { take = DEFAULT_TAKE, skip = 0, cursor, total: counted } = plan.query;
   if (cursor && skip > 0) throw invalidFields({ skip: 'Use `cursor` or `skip`, not both.' });
-  const where = whereOf(model, query);
-  const sorts = sortsOf(model, query.orderBy);
-  const projection = projectionOf(model, query);
-  const { selected, included } = projection;
+  const reread = (id: string): Promise<WireRow[]> => keysOf(plan, { filter: withIds(model, [id]) });
+  const after = cursor ? await decodeCursor(sorts, cursor, reread) : undefined;
 
-  // A `read` filter is promised whole rows.
-  const fields =
-    selected && !hasFilters(model, 'read')
-      ? [...new Set([...selected, ...included, ...sorts.map(({ field }) => field)])]
-      : undefined;
-  const window = cursor ? { AND: [where, await whereAfterCursor(store, sorts, cursor)] } : where;
+  const readsAll = counted === true || isRanked(sorts);
+  const filter = !search
+    ? plan.where
+    : readsAll
+      ? await filterForAll(model, plan)
+      : ((await throughIndex(model, plan, MATCHES_FOR_PAGE)) ?? filterOf(plan));
   // With long texts the keys come first, and the page ends early if their rows would be too much.
+  const fields = fieldsFor(model, projection);
   const heavy = longFields(store, fields).length > 0;
-  const first = heavy ? sorts.map(({ field }) => field) : fields;
-  const [found, total] = await Promise.all([
-    store.find({ where: window, orderBy: orderOf(sorts), take: take + 1, skip, fields: first }),
-    query.total ? store.count(where) : undefined,
+  const first = heavy ? [fieldOf(model, 'id', '')] : fields;
+  const [result, count] = await runStatements([
+    selectSql(model, reader, { filter, fields: first, sorts, search, after, take: take + 1, skip }),
+    ...(counted ? [onRowsSql(model, reader, filter, 'SELECT count(*)')] : []),
   ]);
+  const found = result?.rows as WireRow[];
   const [page = []] = heavy ? await splitBySize(store, found.slice(0, take)) : [found.slice(0, take)];
-  const nextCursor = found.length > page.length ? encodeCursor(sorts, page.at(-1) as WireRow) : null;
-  return {
-    data: await present(model, heavy ? await rowsOf(store, page, fields) : page, projection),
-    meta: total === undefined ? { nextCursor } : { nextCursor, total },
+  const meta: PageMeta = {
+    nextCursor: found.length > page.length ? encodeCursor(sorts, page.at(-1) as WireRow) : null,
   };
+  if (count) meta.total = Number((count.rows[0] as { count: string }).count);
+  for (const [at, sort] of sorts.entries())
+    if (sortKey(sort, at) !== sort.field.key) for (const row of page) delete row[sortKey(sort, at)];
+
+  const presenter = new Presenter();
+  const data = await presenter.show(model, heavy ? await rowsOf(store, page, fields) : page, projection);
+  return { data, meta: Object.assign(meta, truncationOf(presenter)) };
 }
 
 /** How many rows are put in order at once. Sorting afresh for each page would take quadratic time. */
@@ -126,26 +100,27 @@ const WINDOW = 10_000;
 
 /** Every row that a list would give, a page at a time, in bounded memory. There is always a first page. */
 export async function* everyPage(model: ModelDescription, given: RawListQuery): AsyncGenerator<WireRow[], void> {
-  const store = ModelStore.of(model);
-  const query = await filtered(model, given);
-  const [where, sorts, projection] = [whereOf(model, query), sortsOf(model, query.orderBy), projectionOf(model, query)];
-  const fields = sorts.map(({ field }) => field);
-  for (let rest = where; ;) {
-    const keys = await store.find({ where: rest, orderBy: orderOf(sorts), take: WINDOW, fields });
+  const plan = await planList(model, given);
+  const { store, projection } = plan;
+  const [filter, fields] = [await filterForAll(model, plan), fieldsFor(model, projection)];
+  for (let after: unknown[] | undefined; ;) {
+    const keys = await keysOf(plan, { filter, after, take: WINDOW });
     if (keys.length === 0) yield [];
     for (const some of chunks(keys, MAX_TAKE)) {
-      for (const load of await splitBySize(store, some))
-        yield await present(model, await rowsOf(store, load), projection);
+      for (const load of await splitBySize(store, some, fields))
+        yield await present(model, await rowsOf(store, load, fields), projection);
     }
     if (keys.length < WINDOW) return;
-    rest = { AND: [where, whereAfterRow(sorts, keys.at(-1) as WireRow)] };
+    after = placeOf(plan.sorts, keys.at(-1) as WireRow);
   }
 }
 
-export async function findRow(store: ModelStore, id: string): Promise<WireRow> {
-  const [row] = await store.find({ where: { id } });
+/** `found` is a read of that row, if one has been made. */
+export async function findRow(store: ModelStore, id: string, found?: WireRow[]): Promise<WireRow> {
+  const [row] = found ?? (await store.byIds([id]));
   // The policies hide it from everyone else.
   const hidden = store.model.deleteInBackground && currentScope().system ? await pendingDeletions(store.model.key) : [];
-  if (!row || hidden.some((one) => one.id === id && one.owner === store.ownerId)) throw notFound(store.model);
+  if (!row || hidden.some((one) => one.id === id && one.owner === store.ownerId))
+    throw new ApiError('not_found', `There is no such ${nounOf(store.model.name)}.`);
   return row;
 }

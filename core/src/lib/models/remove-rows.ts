@@ -1,5 +1,4 @@
 import { Backlog } from '@/lib/core/backlog';
-import { clock } from '@/lib/core/clock';
 import { asSystem } from '@/lib/core/context';
 import { chunks, idsOf, type WireRow } from '@/lib/schema/values';
 import { keyOf, type Batch, type Reach, type Unlinking } from './delete-reach.js';
@@ -32,7 +31,7 @@ async function* unlink(unlinking: Unlinking, doomed: Set<string>): AsyncGenerato
     for (const before of hasFilters(model, 'beforeUpdate') ? rows : [])
       await runFilters(model, 'beforeUpdate', { [field.key]: kept(before) }, { before: structuredClone(before) });
     if (field.many) await store.unlink(field, gone, [...staying.keys()]);
-    const values = { updatedAt: clock.now().toISOString(), ...(!field.many && { [field.key]: null }) };
+    const values = field.many ? {} : { [field.key]: null };
     const changed = await store.update([...staying.keys()], values);
     yield changed.map((after) => ({ model: model.key, before: staying.get(after.id) ?? null, after }));
   }

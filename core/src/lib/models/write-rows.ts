@@ -8,7 +8,8 @@ import { announce, hasFilters, runFilters } from './model-hooks.js';
 import { parseInput, schemasOf, withDefaults } from '@/lib/schema/model-schemas';
 import { ModelStore } from './model-store.js';
 import { mayRead } from '@/lib/api/may-read';
-import { assertMayFollow, findRow } from './read-rows.js';
+import { findRow } from './read-rows.js';
+import { assertMayFollow } from './reader.js';
 import { chunks, idsOf, type Data, type WireRow } from '@/lib/schema/values';
 import { nounOf } from '@/lib/schema/words';
 
@@ -26,7 +27,7 @@ async function checkLinks(model: ModelDescription, rows: Data[], before?: WireRo
     // Between two tables of one owner, the foreign key says the same.
     if (target.owner && !target.hasPolicy && !target.deleteInBackground) continue;
     for (const some of chunks(ids, BATCH)) {
-      if ((await ModelStore.of(target).count({ id: { in: some } })) < some.length) throw noSuchTarget(field);
+      if ((await ModelStore.of(target).countIds(some)) < some.length) throw noSuchTarget(field);
     }
   }
 }
@@ -76,8 +77,15 @@ export function policyForbids(model: ModelDescription, verb: string): ApiError {
 /** Takes parsed input, and must run in a transaction. */
 export async function updateRow(model: ModelDescription, id: string, { version, ...given }: Data): Promise<WireRow> {
   const store = ModelStore.of(model);
-  await store.lock([id], 'change');
-  const before = await findRow(store, id);
+  // Where nothing has to see the row first, the write travels with the read.
+  const waits =
+    hasFilters(model, 'beforeUpdate') ||
+    model.deleteInBackground ||
+    model.fields.some(({ key, target }) => target && given[key] !== undefined);
+  // The version moves even when no value does; if it did not, it would tell when a hidden value was guessed.
+  const write = (data: Data): Promise<WireRow[]> => linking(store.update([id], data, waits ? undefined : version));
+  const [found, written] = await Promise.all([store.readLocked(id), waits ? undefined : write(given)]);
+  const before = await findRow(store, id, found);
   if (version !== undefined && version !== before['version']) {
     throw new ApiError('stale', `This ${nounOf(model.name)} has changed since that version. Read it again.`);
   }
@@ -87,9 +95,8 @@ export async function updateRow(model: ModelDescription, id: string, { version, 
     const filtered = await runFilters(model, 'beforeUpdate', given, { before: structuredClone(before) });
     data = parseInput(model, schemasOf(model).trustedUpdate, filtered);
   }
-  await checkLinks(model, [data], before);
-  // The version moves even when no value does; if it did not, it would tell when a hidden value was guessed.
-  const [after] = await linking(store.update([id], { ...data, updatedAt: clock.now().toISOString() }));
+  if (!written) await checkLinks(model, [data], before);
+  const [after] = written ?? (await write(data));
   if (!after) throw policyForbids(model, 'change');
   await announce([{ model: model.key, before, after }]);
   return after;

@@ -20,7 +20,7 @@ export interface APIContext {
   clientAddress: string | undefined;
 }
 
-export type CrudOperation = 'list' | 'get' | 'create' | 'update' | 'delete';
+export type CrudOperation = 'list' | 'summary' | 'get' | 'create' | 'update' | 'delete';
 
 export interface ApiOptions {
   /** The least role. Default: `viewer` for a GET, else `member`. */
@@ -54,6 +54,8 @@ export interface ApiOptions {
   /** An action's own name, such as `win-deal`. */
   name?: string;
   input?: z.ZodType;
+  /** The model whose list's filters it takes. */
+  filters?: ModelDescription;
   output?: z.ZodType;
   crud?: { model: ModelDescription; operation: CrudOperation };
 }

@@ -35,6 +35,8 @@ export interface FieldDescription {
   target?: string;
   onDelete?: OnDelete;
   many?: boolean;
+  /** Of a relation: what the other model calls its side. */
+  inverse?: string;
 }
 
 /** All that the generic service, the OpenAPI document and the screens know about a model. */
@@ -62,6 +64,8 @@ export interface ModelDescription {
   fields: FieldDescription[];
   /** The keys of the fields that each unique index and foreign key covers, by its name. */
   constraints: Record<string, string[]>;
+  /** The keys of the fields that each search index covers, by its name. A module has one for its own fields. */
+  searchIndexes: Record<string, string[]>;
 }
 
 export const isText = ({ type }: { type: string }): boolean => (TEXT_TYPES as readonly string[]).includes(type);
@@ -101,7 +105,7 @@ export function prismaEnumName(value: string): string {
 
 const EQUALITY_OPERATORS = ['eq', 'ne', 'in', 'isNull'] as const;
 const RANGE_OPERATORS = [...EQUALITY_OPERATORS, 'gt', 'gte', 'lt', 'lte'] as const;
-const OPERATORS = [...RANGE_OPERATORS, 'contains', 'startsWith', 'endsWith'] as const;
+export const OPERATORS = [...RANGE_OPERATORS, 'contains', 'startsWith', 'endsWith'] as const;
 export type Operator = (typeof OPERATORS)[number];
 
 export function operatorsOf(field: FieldDescription): readonly Operator[] {

@@ -2,9 +2,10 @@ import { z } from 'zod';
 import { textFault } from '@/lib/core/read-json';
 import { invalidFields } from '@/lib/core/errors';
 import { suggest } from '@/lib/core/suggest';
-import { isSortable, LIST_PARAMETERS, operatorsOf, visibleFields } from './description.js';
+import { isSortable, operatorsOf } from './description.js';
 import type { FieldDescription, ModelDescription, Operator } from './description.js';
 import { typeSchema } from './field-schemas.js';
+import { fieldOf, findField, singlePath, type Follow, type Path } from './links.js';
 
 export const MAX_TAKE = 500;
 export const DEFAULT_TAKE = 50;
@@ -12,9 +13,12 @@ const MAX_SKIP = 1_000_000;
 const MAX_IN = 1000;
 const MAX_SORT_KEYS = 8;
 const MAX_SEARCH = 500;
+export const MAX_GROUPS = 10_000;
 
-export interface Sort {
-  field: FieldDescription;
+/** Stands in for a field in a sort by how well a row fits the search. */
+export const RELEVANCE: FieldDescription = { name: 'relevance', key: 'relevance', type: 'int', module: 'core' };
+
+export interface Sort extends Path {
   descending: boolean;
 }
 
@@ -48,32 +52,27 @@ export const listQuerySchema = projectionSchema.extend({
   total: z.boolean('Must be true or false.').optional(),
 });
 
+const terms = z.union([z.string(), names]).optional();
+
+export const summaryQuerySchema = listQuerySchema
+  .pick({ where: true, search: true, orderBy: true, skip: true })
+  .extend({
+    groupBy: terms,
+    measure: terms,
+    timeZone: z.string().max(100).optional(),
+    take: whole(1, MAX_GROUPS).optional(),
+  });
+
+export type RawSummaryQuery = z.output<typeof summaryQuerySchema>;
 export type RawListQuery = z.output<typeof listQuerySchema>;
 export type RawProjection = z.output<typeof projectionSchema>;
 
-/** A hidden field gets the very answer that a missing one does. */
-export function fieldOf(
-  model: ModelDescription,
-  key: string,
-  parameter: string,
-  others: readonly string[] = [],
-): FieldDescription {
-  const found = model.fields.find((field) => field.key === key && !field.hidden);
-  if (found) return found;
-  const hint = suggest(key, [...visibleFields(model).map((field) => field.key), ...others]);
-  throw invalidFields({ [parameter.slice(0, 100)]: `Unknown field \`${key.slice(0, 100)}\`. ${hint}` });
-}
-
-export function relationOf(model: ModelDescription, name: string): FieldDescription {
-  const relations = visibleFields(model).filter((field) => field.target);
-  const found = relations.find((field) => field.name === name);
-  if (found) return found;
-  throw invalidFields({
-    include: `Unknown relation \`${name.slice(0, 100)}\`. ${suggest(
-      name,
-      relations.map((field) => field.name),
-    )}`,
-  });
+/** The entries of `orderBy` and its like, be they a list or one text with commas. */
+export function termsOf(given: string | string[] = []): string[] {
+  return (typeof given === 'string' ? given : given.join())
+    .split(',')
+    .map((term) => term.trim())
+    .filter(Boolean);
 }
 
 /** A query string holds only text, so numbers and booleans may come as that. */
@@ -87,9 +86,9 @@ function fromText(type: string, value: unknown): unknown {
   return value;
 }
 
-function conditionOf(field: FieldDescription, operator: string, given: unknown): Condition {
+function conditionOf(field: FieldDescription, operator: string, given: unknown, name: string): Condition {
   const refuse = (message: string): never => {
-    throw invalidFields({ [field.key]: message });
+    throw invalidFields({ [name]: message });
   };
   if (given === null && (operator === 'eq' || operator === 'ne'))
     return { field, operator: 'isNull', value: operator === 'eq' };
@@ -106,35 +105,37 @@ function conditionOf(field: FieldDescription, operator: string, given: unknown):
   return { field, operator: known, value: given.map(parse) };
 }
 
-export function conditionsOf(model: ModelDescription, where: object = {}): Condition[] {
-  return Object.entries(where).flatMap(([key, filter]: [string, unknown]) => {
-    if (filter === undefined) return [];
-    const field = fieldOf(model, key, key, LIST_PARAMETERS);
-    const operations =
-      filter !== null && typeof filter === 'object' && !Array.isArray(filter) ? filter : { eq: filter };
-    return Object.entries(operations).flatMap(([operator, value]: [string, unknown]) =>
-      value === undefined ? [] : [conditionOf(field, operator, value)],
-    );
-  });
+/** A value, or an object of operators. `name` is what a refusal calls the field. */
+export function conditionsOn(field: FieldDescription, filter: unknown, name = field.key): Condition[] {
+  const operations = filter !== null && typeof filter === 'object' && !Array.isArray(filter) ? filter : { eq: filter };
+  return Object.entries(operations).flatMap(([operator, value]: [string, unknown]) =>
+    value === undefined ? [] : [conditionOf(field, operator, value, name)],
+  );
 }
 
+function sortOf(model: ModelDescription, term: string, follow: Follow): Sort {
+  const [name = '', ...rest] = term.split(':');
+  const isRelevance = name === RELEVANCE.key && !findField(model, name);
+  const path = isRelevance ? { links: [], field: RELEVANCE } : singlePath(model, name, 'orderBy', follow);
+  const direction = rest.join(':').toLowerCase() || (isRelevance ? 'desc' : 'asc');
+  if (!isSortable(path.field)) throw invalidFields({ orderBy: `\`${name}\` has no order.` });
+  if (direction !== 'asc' && direction !== 'desc') throw invalidFields({ orderBy: 'A direction is `asc` or `desc`.' });
+  return { ...path, descending: direction === 'desc' };
+}
+
+export const nameOfPath = ({ links, field }: Path): string =>
+  links.reduceRight((rest, { name }) => `${name}.${rest}`, field.key);
+
+const stayPut: Follow = ({ name }) => {
+  throw invalidFields({ orderBy: `This list cannot be sorted through \`${name}\`.` });
+};
+
 /** Always ends in `id`, so that the order is total. */
-export function sortsOf(model: ModelDescription, orderBy: string | string[] = []): Sort[] {
-  const keys = [orderBy]
-    .flat()
-    .flatMap((list) => list.split(','))
-    .map((key) => key.trim())
-    .filter(Boolean);
-  if (keys.length > MAX_SORT_KEYS) throw invalidFields({ orderBy: `At most ${MAX_SORT_KEYS} fields.` });
-  const sorts = (keys.length > 0 ? keys : ['createdAt:desc']).map((key) => {
-    const [name = '', ...rest] = key.split(':');
-    const field = fieldOf(model, name, 'orderBy');
-    const direction = rest.join(':').toLowerCase() || 'asc';
-    if (!isSortable(field)) throw invalidFields({ orderBy: `\`${name}\` has no order.` });
-    if (direction !== 'asc' && direction !== 'desc')
-      throw invalidFields({ orderBy: 'A direction is `asc` or `desc`.' });
-    return { field, descending: direction === 'desc' };
-  });
-  sorts.push({ field: fieldOf(model, 'id', 'orderBy'), descending: sorts.at(-1)?.descending ?? false });
-  return sorts.filter(({ field }, at) => sorts.findIndex((other) => other.field === field) === at);
+export function sortsOf(model: ModelDescription, orderBy?: string | string[], follow = stayPut): Sort[] {
+  const given = termsOf(orderBy);
+  if (given.length > MAX_SORT_KEYS) throw invalidFields({ orderBy: `At most ${MAX_SORT_KEYS} fields.` });
+  const sorts = (given.length > 0 ? given : ['createdAt:desc']).map((term) => sortOf(model, term, follow));
+  sorts.push({ links: [], field: fieldOf(model, 'id', 'orderBy'), descending: sorts.at(-1)?.descending ?? false });
+  const keys = sorts.map(nameOfPath);
+  return sorts.slice(0, keys.indexOf('id') + 1).filter((_, at) => keys.indexOf(keys[at] ?? '') === at);
 }

@@ -1,7 +1,9 @@
+// A flat query as Prisma takes it, for a list that is written by hand on `db`.
 import { Prisma } from '@/lib/core/db';
 import { invalidFields } from '@/lib/core/errors';
-import { isDocument, type ModelDescription } from './description.js';
-import { conditionsOf, type Condition, type RawListQuery, type Sort } from './list-query.js';
+import { isDocument, isText, LIST_PARAMETERS, type ModelDescription } from './description.js';
+import { fieldOf, linksOf } from './links.js';
+import { conditionsOn, RELEVANCE, type Condition, type RawListQuery, type Sort } from './list-query.js';
 import type { Data } from './values.js';
 import { toStored } from './wire.js';
 
@@ -55,12 +57,21 @@ export function toWhere(condition: Condition): Data {
   }
 }
 
+export function conditionsOf(model: ModelDescription, where: object = {}): Condition[] {
+  return Object.entries(where).flatMap(([key, filter]: [string, unknown]) => {
+    if (filter === undefined) return [];
+    if (linksOf(model).has(key) || /^(AND|OR|NOT)$/.test(key))
+      throw invalidFields({ [key]: 'This list is filtered by its own fields alone.' });
+    return conditionsOn(fieldOf(model, key, key, LIST_PARAMETERS), filter);
+  });
+}
+
 /** The filters and the search of a list, as Prisma takes them. */
 export function whereOf(model: ModelDescription, { where, search }: RawListQuery): Data {
   const all = conditionsOf(model, where).map(toWhere);
   const value = search?.trim();
   if (value) {
-    const fields = model.fields.filter((field) => field.search);
+    const fields = model.fields.filter((field) => field.search && isText(field));
     if (fields.length === 0) throw invalidFields({ search: 'This model has no fields to search.' });
     all.push({ OR: fields.map((field) => toWhere({ field, operator: 'contains', value })) });
   }
@@ -69,6 +80,7 @@ export function whereOf(model: ModelDescription, { where, search }: RawListQuery
 
 export function orderOf(sorts: Sort[]): Data[] {
   return sorts.map(({ field, descending }) => {
+    if (field === RELEVANCE) throw invalidFields({ orderBy: 'This list cannot be sorted by relevance.' });
     const sort = descending ? 'desc' : 'asc';
     return { [field.key]: field.optional ? { sort, nulls: 'last' } : sort };
   });

@@ -7,6 +7,7 @@ import { suggest } from '@/lib/core/suggest';
 import { loadCatalogues } from '@/lib/i18n/server';
 import { allModels } from '@/lib/schema/catalog';
 import { GlobHelper } from '@/lib/modules/glob-helper';
+import { SUMMARY_ROUTE } from '@/lib/models/summary-route';
 import { HookSystem } from '@/lib/modules/hooks';
 import { whileLoading } from '@/lib/modules/loading-module';
 import type { ModuleInfo } from '@/lib/modules/module-config';
@@ -43,6 +44,7 @@ const registries = [
 
 function registerBuiltIns(): void {
   registerBuiltInRoles();
+  ResourceRouteRegistry.register(SUMMARY_ROUTE);
   ShellRegistry.register({ id: 'desktop', load: () => import('@/components/shell/desktop-shell.astro') });
   ShellRegistry.register({ id: 'mobile', load: () => import('@/components/shell/mobile-shell.astro') });
   ShellRegistry.register({ id: 'auth', load: () => import('@/components/shell/auth-shell.astro') });

@@ -1,10 +1,11 @@
 import { requireActor, type APIContext, type ServiceResponse } from '@/lib/api/context';
-import { logQuerySchema } from '../log-query.js';
+import { entriesSchema, logQuerySchema } from '../log-query.js';
 import { LogService } from '../services/log-service.js';
 import type { LogEntry } from '../services/entry-views.js';
 
 export class ListPlatformEntriesAction {
   public static readonly schema = logQuerySchema;
+  public static readonly output = entriesSchema;
 
   public static async run(input: unknown, context: APIContext): Promise<ServiceResponse<LogEntry[]>> {
     return LogService.ofPlatform(requireActor(context), this.schema.parse(input));

@@ -1,7 +1,7 @@
 import { v7 as uuidv7 } from 'uuid';
 import { clock } from '@/lib/core/clock';
 import { asSystem, type Operation } from '@/lib/core/context';
-import { runStatement } from '@/lib/core/db';
+import { deferStatement } from '@/lib/core/db';
 import { describe, memoised } from '@/lib/models';
 import { titleField, type ModelDescription, type WireRow } from '@/lib/models/description';
 import { HookSystem, type Change, type Filter } from '@/lib/modules/hooks';
@@ -69,7 +69,7 @@ async function record(changes: Change[], operation: Operation): Promise<void> {
   for (const [log, entries] of logs) {
     const name = changes.some(({ model, after }) => model === 'user.user' && !after) ? null : actor?.name || null;
     const values = [JSON.stringify(entries), clock.now(), actor?.type, actor?.id, name, intent, correlationId];
-    await asSystem('a change can reach the rows of other owners', () => runStatement({ text: LOGS[log], values }));
+    await asSystem('a change can reach the rows of other owners', () => deferStatement({ text: LOGS[log], values }));
   }
 }
 

@@ -43,7 +43,7 @@ async function visibleRows(model: ModelDescription, ids: string[]): Promise<Map<
   const rows: WireRow[] = [];
   if (!mayRead(model) || (model.owner && currentScope().system)) return new Map();
   for (const some of chunks([...new Set(ids)].filter(isUuid), 500))
-    rows.push(...(await ModelStore.of(model).find({ where: { id: { in: some } } })));
+    rows.push(...(await ModelStore.of(model).byIds(some)));
   return new Map((await present(model, rows, projectionOf(model))).map((row) => [row.id, row]));
 }
 

@@ -8,6 +8,7 @@ export class ClearDeadLettersAction {
     verb: z.enum(['retry', 'discard']),
     type: z.string().max(100).optional(),
   });
+  public static readonly output = z.object({ done: z.int(), left: z.int() });
 
   public static async run(input: unknown, context: APIContext): Promise<ServiceResponse<DeadLetterOutcome>> {
     const { verb, type } = this.schema.parse(input);

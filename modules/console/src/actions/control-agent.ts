@@ -7,6 +7,7 @@ export class ControlAgentAction {
     name: z.string().max(100),
     verb: z.enum(['pause', 'resume', 'run']),
   });
+  public static readonly output = z.null();
 
   public static async run(input: unknown, context: APIContext): Promise<ServiceResponse<null>> {
     const { name, verb } = this.schema.parse(input);

@@ -43,9 +43,8 @@ export class LinkFinder {
     assertMayFollow(this.field);
     const target = describe(this.field.target);
     const fields = target.fields.filter(({ key }) => key === 'id' || this.nameKeys.includes(key));
-    const find = async (where: Record<string, unknown>): Promise<void> =>
-      this.add(await ModelStore.of(target).find({ where, fields }));
-    for (const ids of chunks(wanted.filter(isUuid), AT_ONCE)) await find({ id: { in: ids } });
+    const store = ModelStore.of(target);
+    for (const ids of chunks(wanted.filter(isUuid), AT_ONCE)) this.add(await store.byIds(ids, fields));
     const names = [
       ...new Set(
         wanted
@@ -54,7 +53,8 @@ export class LinkFinder {
       ),
     ];
     for (const some of chunks(names, AT_ONCE))
-      for (const key of this.nameKeys) await find({ [key]: { in: some, mode: 'insensitive' } });
+      for (const key of this.nameKeys)
+        this.add(await store.find({ where: { [key]: { in: some, mode: 'insensitive' } }, fields }));
   }
 
   /** Also for the file's own new rows, where a model refers to itself. */

@@ -98,7 +98,7 @@ export async function planWrites(
     // Through the `read` filters, as the export was, so that a masked value is not written back.
     const stored =
       ids.length > 0
-        ? await present(model, await ModelStore.of(model).find({ where: { id: { in: ids } } }), projectionOf(model))
+        ? await present(model, await ModelStore.of(model).byIds(ids), projectionOf(model))
         : await nextTurn([]);
     const existing = new Map(stored.map((row) => [row.id, row]));
     for (const draft of batch) {

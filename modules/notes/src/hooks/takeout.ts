@@ -7,7 +7,10 @@ async function* revisions(): AsyncGenerator<object[]> {
   const [store, fields] = [ModelStore.of(model), model.fields.filter(({ key, hidden }) => !hidden || key === 'body')];
   for await (const page of everyPage(model, { select: ['id'] }))
     for (const load of await splitBySize(store, page, fields))
-      yield store.find({ where: { id: { in: load.map(({ id }) => id) } }, fields });
+      yield store.byIds(
+        load.map(({ id }) => id),
+        fields,
+      );
 }
 
 export function init(): void {

@@ -2,7 +2,7 @@ import { z } from 'zod';
 import { jobOptionsSchema } from '@nexus/agent';
 import type { Job } from '@/lib/api';
 import { requireActor, type APIContext, type ServiceResponse } from '@/lib/api/context';
-import { jobSchema } from '../job-schemas.js';
+import { jobSchema } from '@nexus/agent';
 import { JobService } from '../services/job-service.js';
 
 export class CreateJobAction {

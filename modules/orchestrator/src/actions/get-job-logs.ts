@@ -2,7 +2,7 @@ import { z } from 'zod';
 import type { JobLogLine } from '@nexus/agent';
 import { requireActor, type APIContext, type ServiceResponse } from '@/lib/api/context';
 import { idSchema } from '@/lib/models/model-schemas';
-import { logLineSchema } from '../job-schemas.js';
+import { logLineSchema } from '@nexus/agent';
 import { JobService } from '../services/job-service.js';
 
 export class GetJobLogsAction {

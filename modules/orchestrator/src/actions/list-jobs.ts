@@ -2,7 +2,7 @@ import { z } from 'zod';
 import { jobQuerySchema } from '@nexus/agent';
 import type { JobSummary } from '@/lib/api';
 import { requireActor, type APIContext, type ServiceResponse } from '@/lib/api/context';
-import { jobSummarySchema } from '../job-schemas.js';
+import { jobSummarySchema } from '@nexus/agent';
 import { JobService } from '../services/job-service.js';
 
 export class ListJobsAction {

@@ -2,7 +2,7 @@ import { z } from 'zod';
 import type { Job } from '@/lib/api';
 import { requireActor, type APIContext, type ServiceResponse } from '@/lib/api/context';
 import { idSchema } from '@/lib/models/model-schemas';
-import { jobSchema } from '../job-schemas.js';
+import { jobSchema } from '@nexus/agent';
 import { JobService } from '../services/job-service.js';
 
 export class RetryJobAction {

@@ -1,4 +1,5 @@
 import { v7 as uuidv7 } from 'uuid';
+import { searcher } from '@/lib/i18n/text';
 import { watch } from '@modules/live';
 import { isNexusError, NexusError, type Page } from '@/lib/api';
 import { idsOf, nounOf, type Data, type FieldDescription, type WireRow } from '@/lib/models/description';
@@ -23,7 +24,13 @@ class LocalSource implements DataSource {
   }
 
   public async list({ skip = 0, take = 50, include, ...query }: SourceQuery): Promise<Page<WireRow>> {
-    const all = runQuery(this.link.replica.rows(this.model.key), this.model.fields, query, (key) => this.field(key));
+    const { key: model, fields } = this.model;
+    const searched = query.search
+      ? fields.filter(({ search, target }) => search && target).map(({ name }) => name)
+      : [];
+    const stored = this.link.replica.rows(model);
+    const rows = searched.length > 0 ? await this.including(stored, searched) : stored;
+    const all = runQuery(rows, fields, query, (key) => this.field(key), this.model.searched);
     const meta = { total: all.length, nextCursor: skip + take < all.length ? 'more' : null };
     return { data: await this.including(all.slice(skip, skip + take), include), meta };
   }
@@ -109,9 +116,8 @@ function remoteSource(model: SourceModel): DataSource {
     const page = await fetchList(query).catch(async (error: unknown) => {
       if (!isNexusError(error, 'unavailable') || query.total) throw error;
       const known = (await Promise.all(allLinks().map(({ replica }) => relatedRows(replica, model.key)))).flat();
-      const words = query.search?.toLowerCase() ?? '';
-      const matches = (row: WireRow): boolean =>
-        Object.values(row).some((value) => typeof value === 'string' && value.toLowerCase().includes(words));
+      const isFound = searcher(query.search ?? '');
+      const matches = (row: WireRow): boolean => isFound(Object.values(row));
       if (known.length === 0) throw error;
       return { data: known.filter(matches), meta: { nextCursor: null } };
     });

@@ -6,6 +6,8 @@ export type SyncScope = 'team' | 'user';
 export interface SyncedModel extends Pick<ModelDescription, 'key' | 'name' | 'path' | 'fields'> {
   /** By key: the path of each model that it refers to, which is not synced and which the caller may read. */
   lookups: Record<string, string>;
+  /** For each relation with `search`, by its name: the keys that are looked at in the related row. */
+  searched?: Record<string, string[]>;
 }
 
 export const MAX_WRITES = 100;

@@ -1,3 +1,4 @@
+import { searcher } from '@/lib/i18n/text';
 import { idsOf, isNumber, isText, type FieldDescription, type WireRow } from '@/lib/models/description';
 
 export interface LocalQuery {
@@ -43,12 +44,16 @@ function passes(field: FieldDescription, value: unknown, operator: string, wante
   return order === 0 ? /^(eq|[gl]te)$/.test(operator) : operator.startsWith(order > 0 ? 'gt' : 'lt');
 }
 
-/** The API's list syntax, on rows in memory. `fieldOf` throws for a name that it does not know. */
+/**
+ * The API's flat list syntax, on rows in memory. `fieldOf` throws for a name that it does not know. `related` names the
+ * keys that a search looks at in included rows.
+ */
 export function runQuery(
   rows: WireRow[],
   fields: FieldDescription[],
   { where = {}, search = '', orderBy = '' }: LocalQuery,
   fieldOf: (key: string) => FieldDescription,
+  related: Record<string, string[]> = {},
 ): WireRow[] {
   const tests = Object.entries(where).flatMap(([key, filter]: [string, unknown]) => {
     const field = fieldOf(key);
@@ -60,9 +65,14 @@ export function runQuery(
             passes(field, row[key], operator, wanted),
       );
   });
-  const searched = fields.filter((field) => field.search);
-  if (search.trim())
-    tests.push((row) => searched.some((field) => passes(field, row[field.key], 'contains', search.trim())));
+  const [searched, isFound] = [fields.filter((field) => field.search && isText(field)), searcher(search)];
+  const textsOf = (row: WireRow): unknown[] => [
+    ...searched.map(({ key }) => row[key]),
+    ...Object.entries(related).flatMap(([name, keys]) =>
+      ([row[name] ?? []].flat() as WireRow[]).flatMap((other) => keys.map((key) => other[key])),
+    ),
+  ];
+  if (search.trim()) tests.push((row) => isFound(textsOf(row)));
 
   const sorts = (String(orderBy) || 'createdAt:desc').split(',').map((part) => {
     const [key = '', direction] = part.trim().split(':');

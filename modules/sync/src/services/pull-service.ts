@@ -4,7 +4,7 @@ import type { ApiActor, ServiceResponse } from '@/lib/api/context';
 import { ok, respond } from '@/lib/api/service-response';
 import { db } from '@/lib/core/db';
 import { platform } from '@/lib/server';
-import { describe, listRows, MAX_TAKE, mayRead } from '@/lib/models';
+import { describe, listRows, MAX_TAKE, mayRead, relatedSearchFields } from '@/lib/models';
 import { chunks, UUID, type ModelDescription } from '@/lib/models/description';
 import { RoleRegistry } from '@/lib/registries/role-registry';
 import type { Pulled, SyncedModel, SyncScope } from '../domain/protocol.js';
@@ -41,6 +41,14 @@ function described({ key, name, path, fields }: ModelDescription): SyncedModel {
     path,
     fields: fields.map((field) => (field.hidden ? { ...field, default: undefined, optional: true } : field)),
     lookups: Object.fromEntries(lookups.map((target) => [target.key, target.path ?? ''])),
+    searched: Object.fromEntries(
+      fields
+        .filter(({ search, target }) => search && target)
+        .map(({ name: relation, target }) => [
+          relation,
+          relatedSearchFields(describe(target)).map((field) => field.key),
+        ]),
+    ),
   };
 }
 

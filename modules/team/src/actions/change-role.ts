@@ -6,6 +6,7 @@ import { MemberService } from '../services/member-service.js';
 
 export class ChangeRoleAction {
   public static readonly schema = z.strictObject({ userId: idSchema, role: z.enum(TEAM_ROLES) });
+  public static readonly output = z.null();
 
   public static async run(input: unknown, context: APIContext): Promise<ServiceResponse<null>> {
     const { userId, role } = this.schema.parse(input);

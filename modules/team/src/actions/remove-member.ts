@@ -5,6 +5,7 @@ import { MemberService } from '../services/member-service.js';
 
 export class RemoveMemberAction {
   public static readonly schema = z.strictObject({ userId: idSchema });
+  public static readonly output = z.null();
 
   public static async run(input: unknown, context: APIContext): Promise<ServiceResponse<null>> {
     return MemberService.remove(requireActor(context), this.schema.parse(input).userId);

@@ -9,6 +9,7 @@ export class ChangeUserAction {
     suspended: z.boolean().optional(),
     operator: z.boolean().optional(),
   });
+  public static readonly output = z.null();
 
   public static async run(input: unknown, context: APIContext): Promise<ServiceResponse<null>> {
     const { id, ...changes } = this.schema.parse(input);

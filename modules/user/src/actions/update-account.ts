@@ -2,6 +2,7 @@ import { z } from 'zod';
 import { isLocale, isTimeZone } from '@/lib/i18n/format';
 import { requireActor, type APIContext, type ServiceResponse } from '@/lib/api/context';
 import { ProfileService, type OwnAccount } from '../services/profile-service.js';
+import { GetAccountAction } from './get-account.js';
 
 export class UpdateAccountAction {
   public static readonly schema = z
@@ -21,6 +22,7 @@ export class UpdateAccountAction {
       timeZone: z.string().refine(isTimeZone, 'Must be a time zone, such as Europe/Berlin.').nullable(),
     })
     .partial();
+  public static readonly output = GetAccountAction.output;
 
   public static async run(input: unknown, context: APIContext): Promise<ServiceResponse<OwnAccount>> {
     return ProfileService.update(requireActor(context), this.schema.parse(input));

@@ -35,7 +35,7 @@ async function contentOf(model: ModelDescription, { before, after }: RowChange):
       projectionOf(model),
     );
   if (!after) return [{ id: before?.id }];
-  return (await ModelStore.of(model).count({ id: after.id })) > 0
+  return (await ModelStore.of(model).countIds([after.id])) > 0
     ? present(model, [after], projectionOf(model))
     : undefined;
 }

@@ -4,7 +4,7 @@ import type { Source } from './source-graph.js';
 /** From the bottom up, as ARCHITECTURE.md states it. Code imports from its own layer and those below, types included. */
 const LAYERS = [
   'packages/sdk',
-  ...'core modules database i18n schema registries api models pages screens'
+  ...'core modules database i18n schema query registries api models pages screens'
     .split(' ')
     .map((name) => `core/src/lib/${name}`),
   'core/src/components',

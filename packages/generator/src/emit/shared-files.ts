@@ -17,9 +17,13 @@ function describe(model: Model, { indexes, foreignKeys }: Table): ModelDescripti
   const { key, module, name, plural, table, path, scope, owner, access } = model;
   const fields = allFields(model);
   const constraints = Object.fromEntries([
-    ...[...Object.entries(indexes).filter(([, index]) => index.kind), ...Object.entries(foreignKeys)].map(
-      ([constraint, { columns }]): [string, string[]] => [constraint, columns.filter((column) => column !== owner)],
-    ),
+    ...[
+      ...Object.entries(indexes).filter(([, { kind }]) => kind && kind !== 'search'),
+      ...Object.entries(foreignKeys),
+    ].map(([constraint, { columns }]): [string, string[]] => [
+      constraint,
+      columns.filter((column) => column !== owner),
+    ]),
     ...fields
       .filter(({ many }) => many)
       .map((field): [string, string[]] => [
@@ -44,6 +48,11 @@ function describe(model: Model, { indexes, foreignKeys }: Table): ModelDescripti
     flags: model.flags,
     fields,
     constraints,
+    searchIndexes: Object.fromEntries(
+      Object.entries(indexes).flatMap(([index, { kind, columns }]) =>
+        kind === 'search' ? [[index, columns.filter((column) => column !== owner)]] : [],
+      ),
+    ),
   };
 }
 

@@ -52,11 +52,15 @@ export const fieldSchema = z.strictObject({
   index: z.boolean().optional(),
   min: limit.optional().describe('The least value, length, or number of links.'),
   max: limit.optional().describe('The greatest value, length, number of links, or size of a file.'),
-  search: z.boolean().optional().describe('`search=` looks in this field.'),
+  search: z.boolean().optional().describe('`search=` looks in this field, or in the related row.'),
   hidden: z.boolean().optional().describe('Can be written, but never read, filtered, sorted or logged.'),
   readOnly: z.boolean().optional().describe('Only server code can write it.'),
   renamedFrom: fieldName.optional().describe('Its former name. The column is renamed, and keeps its data.'),
   onDelete: z.enum(['restrict', 'cascade', 'setNull']).optional().describe('What deleting the related row does.'),
+  inverse: z
+    .union([fieldName, z.literal(false)], 'Give a name in camelCase, such as `contacts`, or false.')
+    .optional()
+    .describe('What the related model calls its side of this relation.'),
   many: z.boolean().optional().describe('A relation to any number of rows.'),
 });
 

@@ -7,6 +7,7 @@ import { Draft } from './draft.js';
 import { changeEnums, moveUnseenColumns } from './enums.js';
 import { changeColumns, dropTables } from './losses.js';
 import { renameColumns, renameConstraints, renameTables } from './renames.js';
+import { dropSearchIndexes } from './search-indexes.js';
 
 function placeOf({ modules }: Project, subject: string): Place {
   const [module, name, fieldName] = subject.split('.');
@@ -42,6 +43,7 @@ export function draftMigration(
   renameColumns(draft);
   draft.dropPolicies((table, name, sql) => to.tables[table] !== undefined && to.tables[table].policies[name] !== sql);
   dropTables(draft);
+  dropSearchIndexes(draft);
   changeEnums(
     draft,
     project.modules.flatMap(({ enums }) => enums),

@@ -6,6 +6,7 @@ import type { ForeignKey, Owned, Storage, Table } from '../storage/types.js';
 import { buildConcurrently } from './concurrent-indexes.js';
 import type { Draft, Statement } from './draft.js';
 import { diffSchemas } from './engine.js';
+import { newSearchIndexes } from './search-indexes.js';
 
 /** Makes one module's parts of `state` what they are in `to`, as far as the tables that they need are there. */
 function takeShare(state: Storage, to: Storage, module: string): void {
@@ -62,7 +63,7 @@ async function diffByModule({ from, to }: Draft, order: string[]): Promise<State
     );
     const targets = keys.map(({ table }) => table);
     const diff = (await diffSchemas(excerpt(before, changed, targets), excerpt(state, changed, targets)))
-      .replace(/^-- CreateSchema\n.*\n/m, '')
+      .replace(/^-- (CreateSchema\n.*|This is an empty migration\.)\n?/m, '')
       // Without its column, SET NULL would clear the owner too.
       .replace(/(FOREIGN KEY \("\w+", ("\w+")\) REFERENCES .* ON DELETE SET NULL)/g, '$1 ($2)');
     const sealed = changed
@@ -97,7 +98,12 @@ function areIndependent(earlier: Statement, later: Statement): boolean {
  */
 export async function splitByModule(draft: Draft, order: string[]): Promise<Statement[]> {
   const parts: Statement[] = [];
-  for (const statement of [...draft.statements, ...(await diffByModule(draft, order)), ...newPolicies(draft)]) {
+  for (const statement of [
+    ...draft.statements,
+    ...(await diffByModule(draft, order)),
+    ...newSearchIndexes(draft),
+    ...newPolicies(draft),
+  ]) {
     const at = parts.findLastIndex(({ module }) => module === statement.module);
     const [own, ...between] = at < 0 ? [] : parts.slice(at);
     if (own && between.every((part) => areIndependent(part, statement))) own.sql += `\n${statement.sql}`;

@@ -7,6 +7,7 @@ import { resolveAgents } from './resolve-agents.js';
 import { resolveApi } from './resolve-api.js';
 import { resolveCode } from './resolve-code.js';
 import { resolveModels } from './resolve-models.js';
+import { resolveRelations } from './resolve-relations.js';
 import { checkPages, resolveUi } from './resolve-ui.js';
 import type { Module, Project } from './types.js';
 
@@ -41,6 +42,7 @@ export async function loadProject(root: string): Promise<Project> {
 
   resolveModels(modules, manifests('models'));
   for (const [module, file] of manifests('api')) resolveApi(project, module, file);
+  resolveRelations(project);
   for (const [module, file] of manifests('ui')) resolveUi(project, module, file);
   resolveCode(project, problems);
   resolveAgents(project, problems);

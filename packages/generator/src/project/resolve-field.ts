@@ -9,7 +9,7 @@ import { fitsDatabase, relationKey } from './names.js';
 import type { Field, Model, Module } from './types.js';
 
 /** A row with one of these would stop acting as plain data. */
-const UNUSABLE = [...Object.getOwnPropertyNames(Object.prototype), 'toJSON'];
+export const UNUSABLE = [...Object.getOwnPropertyNames(Object.prototype), 'toJSON'];
 /** Prisma puts each relation on its promises, as a method. */
 const UNUSABLE_FOR_RELATIONS = ['then', 'catch', 'finally', 'spec'];
 const MAX_FIELDS = 200;
@@ -19,7 +19,9 @@ const MAX_LINKS = 1000;
 function checkCombination(given: FieldManifest, field: FieldDescription, part: Part): void {
   const relation = field.type === 'relation';
   const rules: [keyof FieldManifest, boolean | undefined, string][] = [
-    ['search', !isText(field), 'is for string, text, email and url fields'],
+    ['search', !isText(field) && !relation, 'is for string, text, email and url fields, and for relations'],
+    ['inverse', !relation, 'is for relations'],
+    ['inverse', given.hidden, 'would reveal a hidden value'],
     ['search', given.hidden, 'would reveal a hidden value'],
     ['unique', given.hidden, 'would reveal a hidden value, through the error for a duplicate'],
     ['unique', isDocument(field) || given.many, 'is not for json, file or `many` fields'],
@@ -160,6 +162,7 @@ function resolveField(model: Model, name: string, part: Part, module: Module, mo
     unique: given.unique,
     index: given.index,
     renamedFrom: given.renamedFrom,
+    inverse: given.inverse,
     enum: enumType,
     target,
     part,

@@ -19,12 +19,14 @@ export interface Field {
   unique?: boolean | undefined;
   index?: boolean | undefined;
   renamedFrom?: string | undefined;
+  /** As the manifest gives it. The description has the name that holds. */
+  inverse?: string | false | undefined;
   enum?: Enum | undefined;
   target?: Model | undefined;
   part: Part;
 }
 
-export interface Model extends Omit<ModelDescription, 'fields' | 'constraints' | 'hasPolicy'> {
+export interface Model extends Omit<ModelDescription, 'fields' | 'constraints' | 'searchIndexes' | 'hasPolicy'> {
   /** Its own, then those that other modules add. Not the built-in ones. */
   fields: Field[];
   indexes: { keys: string[]; unique: boolean }[];

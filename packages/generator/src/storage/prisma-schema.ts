@@ -57,7 +57,9 @@ export function prismaSchema({ enums, tables }: Storage): string {
         ...Object.entries(table.columns).map(([name, column]) => columnLine(name, column)),
         ...Object.entries(table.foreignKeys).map(([name, key]) => relationLine(name, key, table)),
         ...(incoming.get(tableName) ?? []).map(({ from, name, key }) => `${key.back} ${from}[] @relation("${name}")`),
-        ...Object.entries(table.indexes).map(([name, index]) => indexLines(name, index)),
+        ...Object.entries(table.indexes).flatMap(([name, index]) =>
+          index.kind === 'search' ? [] : indexLines(name, index),
+        ),
       ]),
     ),
   ].join('\n');

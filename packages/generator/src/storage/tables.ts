@@ -1,4 +1,5 @@
-import { linkTable, type OnDelete } from '@/lib/schema/description';
+import { isText, linkTable, titleField, type OnDelete } from '@/lib/schema/description';
+import { DEFAULT_MAX } from '@/lib/schema/field-schemas';
 import { labelOf } from '../project/lookup.js';
 import { constraintName, lowerFirst, relationKey } from '../project/names.js';
 import type { Field, Model, Project } from '../project/types.js';
@@ -24,7 +25,7 @@ class Builder {
     const name =
       kind === 'primary'
         ? constraintName(this.table, 'pkey')
-        : constraintName(this.table, ...keys, kind ? 'key' : 'idx');
+        : constraintName(this.table, ...keys, kind === 'unique' ? 'key' : (kind ?? 'idx'));
     this.parts.indexes[name] = { columns: [...ownerKeys(this.model), ...keys], kind };
   }
 
@@ -74,6 +75,19 @@ function ownerColumn({ owner }: Model): Record<string, Column> {
   return owner ? { [owner]: { type: 'uuid', filled: owner } } : {};
 }
 
+/** An entry of an index holds some 2,700 bytes. */
+const MAX_INDEXED = 600;
+
+/** People sort a resource by the rows' names, and a picker always does. */
+function unindexedTitle(model: Model): string | undefined {
+  const own = model.fields.filter(({ description }) => description.module === model.module);
+  const title = titleField({ fields: own.map(({ description }) => description) });
+  const field = own.find(({ description }) => description === title);
+  if (!model.path || !title || !field || field.unique || field.index) return undefined;
+  const isShort = Number(title.max ?? DEFAULT_MAX[title.type]) <= MAX_INDEXED;
+  return isShort && !model.indexes.some(({ keys }) => keys[0] === title.key) ? title.key : undefined;
+}
+
 function modelTable(model: Model, anchor: Model | undefined): Table {
   const columns: Record<string, Column> = {
     ...ownerColumn(model),
@@ -93,6 +107,8 @@ function modelTable(model: Model, anchor: Model | undefined): Table {
   const builder = new Builder(model.table, model, table);
   builder.index(['id'], 'primary');
   builder.index(['createdAt', 'id']);
+  const title = unindexedTitle(model);
+  if (title) builder.index([title, 'id']);
   if (anchor && model.owner) builder.refer(`owning_${model.scope}`, model.owner, anchor, 'cascade');
   for (const { keys, unique } of model.indexes) builder.index(keys, unique ? 'unique' : undefined);
   return table;
@@ -145,17 +161,27 @@ export function snapshotsOf({ modules }: Project): Map<string, Snapshot> {
       models.find(({ owns }) => owns === model.scope),
     );
     (snapshots.get(model.module) as Snapshot).tables[model.table] = table;
+    const builderOf = (module: string): Builder =>
+      new Builder(
+        model.table,
+        model,
+        module === model.module ? table : ((snapshots.get(module) as Snapshot).extensions[model.table] ??= noParts()),
+      );
     for (const field of model.fields) {
       const { module, many, name } = field.description;
-      const snapshot = snapshots.get(module) as Snapshot;
-      if (many && field.target) snapshot.tables[linkTable(model.table, name)] = linksTable(model, field, field.target);
-      else
-        new Builder(
-          model.table,
+      if (many && field.target)
+        (snapshots.get(module) as Snapshot).tables[linkTable(model.table, name)] = linksTable(
           model,
-          module === model.module ? table : (snapshot.extensions[model.table] ??= noParts()),
-        ).field(field);
+          field,
+          field.target,
+        );
+      else builderOf(module).field(field);
     }
+    const searched = model.fields
+      .map(({ description }) => description)
+      .filter((field) => field.search && isText(field));
+    for (const [module, fields] of Map.groupBy(searched, (field) => field.module))
+      builderOf(module).index(fields.map(({ key }) => key).sort(), 'search');
   }
   return snapshots;
 }

@@ -18,7 +18,8 @@ export interface Column extends Owned {
 
 export interface Index extends Owned {
   columns: string[];
-  kind?: 'primary' | 'unique' | undefined;
+  /** A `search` index is of the text in its columns. Prisma knows nothing of it. */
+  kind?: 'primary' | 'unique' | 'search' | undefined;
 }
 
 export interface ForeignKey extends Owned {

@@ -16,13 +16,8 @@ export async function openClient(connectionString: string, config: pg.ClientConf
   return client;
 }
 
-/** Connections under one role. `setUp` finishes each new one. */
-export function openPool(
-  connectionString: string,
-  role: string,
-  config: pg.PoolConfig,
-  setUp?: (client: pg.ClientBase) => Promise<void>,
-): pg.Pool {
+/** Connections under one role. */
+export function openPool(connectionString: string, role: string, config: pg.PoolConfig): pg.Pool {
   return new pg.Pool({
     connectionString,
     keepAlive: true,
@@ -35,7 +30,6 @@ export function openPool(
         `SET ROLE ${pg.escapeIdentifier(role)}; SET search_path = public; SET TimeZone = 'UTC';
          SET DateStyle = 'ISO'; SET jit = off; SET statement_timeout = '30s'`,
       );
-      await setUp?.(client);
     },
   })
     .on('acquire', (client) => markIdle(client, false))

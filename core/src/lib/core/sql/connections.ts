@@ -5,7 +5,7 @@ import { measurements } from '../measurements.js';
 import { openPool } from './clients.js';
 import { askServer, closeControl } from './control-connection.js';
 import { FairQueue, WaitedTooLong } from './fair-queue.js';
-import { PreludeQuery, type Step } from './prelude-query.js';
+import { Pipeline, type Outcome } from './pipeline.js';
 import { cancelStatement } from './silence.js';
 
 export interface Roles {
@@ -31,20 +31,15 @@ const CHECKOUT_TIMEOUT_MS = 10_000;
 const CANCEL_EVERY_MS = 50;
 /** A place that was used for nobody stays taken this long, or a caller who keeps hanging up would keep the server busy. */
 const WASTED_MS = 250;
-/** Callers choose their own filters, so the texts are endless; past this many, new ones run unprepared. */
-const MAX_PREPARED = 500;
-/** Each length of a list or batch is another text, and would use up that room. */
-const LIST_OF_VALUES = /IN \(\$\d+,|\), ?\(/;
 
-export const BEGIN: Step = { statement: 'nexus_begin', values: [] };
+export const BEGIN: pg.QueryConfig = { text: 'BEGIN' };
 
-const ONE_CORE: Step = { statement: 'nexus_one_core', values: [] };
+const ONE_CORE: pg.QueryConfig = { text: `SELECT set_config('max_parallel_workers', '0', true)` };
 
 // Local to the transaction, so a connection never carries an identity back into the pool.
-const PIN_SQL = `SELECT set_config('role', $1, true), set_config('nexus.team_id', $2, true),
-  set_config('nexus.user_id', $3, true), set_config('nexus.actor_role', $4, true)`;
+const PIN_SQL = `SELECT WHERE set_config('role', $1, true) || set_config('nexus.team_id', $2, true)
+  || set_config('nexus.user_id', $3, true) || set_config('nexus.actor_role', $4, true) IS NULL`;
 
-const statementNames = new Map<string, string>();
 const broken = new WeakSet<pg.ClientBase>();
 /** For each connection that is out: what ends its loan. */
 const loans = new WeakMap<pg.ClientBase, () => void>();
@@ -60,17 +55,10 @@ function unavailable(cause: unknown): ApiError {
   return new ApiError('unavailable', 'The database is not available. Try again shortly.', undefined, { cause });
 }
 
-async function setUp(client: pg.ClientBase, roles: Roles): Promise<void> {
-  client.on('error', () => broken.add(client));
-  await client.query({ name: BEGIN.statement, text: 'BEGIN' });
-  await client.query({ name: 'nexus_pin', text: PIN_SQL, values: [roles.app, '', '', ''] });
-  await client.query({ name: ONE_CORE.statement, text: `SELECT set_config('max_parallel_workers', '0', true)` });
-  await client.query('COMMIT');
-}
-
 /** `patient` work waits its turn for a connection however long that takes: a job has a timeout of its own. */
 export function connectDatabase({ url, roles }: DatabaseAccess, size: number, patient = false): void {
-  const pool = openPool(url, roles.app, { max: size, idleTimeoutMillis: 60_000 }, (client) => setUp(client, roles));
+  const pool = openPool(url, roles.app, { max: size, idleTimeoutMillis: 60_000 });
+  pool.on('connect', (client) => client.on('error', () => broken.add(client)));
   open = { pool, url, roles, queue: new FairQueue(size), timeoutMs: patient ? undefined : CHECKOUT_TIMEOUT_MS };
 }
 
@@ -93,20 +81,20 @@ export async function probeDatabase(): Promise<void> {
   await probing.catch((error: unknown) => Promise.reject(unavailable(error)));
 }
 
-/** The step that tells PostgreSQL who is asking. */
-export function pinFor({ operation, system }: Scope): Step {
+/** The statement that tells PostgreSQL who is asking. */
+export function pinFor({ operation, system }: Scope): pg.QueryConfig {
   const { roles } = opened();
   const actor = operation?.actor;
   const actorRole = actor?.operator ? 'operator' : actor ? 'user' : '';
   return {
-    statement: 'nexus_pin',
+    text: PIN_SQL,
     values: [system ? roles.system : roles.app, actor?.teamId ?? '', actor?.userId ?? '', actorRole],
   };
 }
 
 /** A tenant that has several statements running gets no parallel workers, which would multiply its share. */
-export function limitsFor(scope: Scope): Step[] {
-  return opened().queue.heldBy(tenantOf(scope)) > 1 ? [ONE_CORE] : [];
+export function limitsFor(scope: Scope): pg.QueryConfig[] {
+  return (open?.queue.heldBy(tenantOf(scope)) ?? 0) > 1 ? [ONE_CORE] : [];
 }
 
 /** Who is in line for a connection. */
@@ -147,31 +135,21 @@ export function release(client: pg.PoolClient, discard = false): void {
   endLoan?.();
 }
 
-function statementName(text: string): string | undefined {
-  if (!statementNames.has(text) && statementNames.size < MAX_PREPARED && !LIST_OF_VALUES.test(text)) {
-    statementNames.set(text, `nexus_${statementNames.size}`);
-  }
-  return statementNames.get(text);
-}
-
-function exchange(client: pg.PoolClient, prelude: Step[], config: pg.QueryConfig): Promise<pg.QueryResult> {
-  return new Promise((resolve, reject) => {
-    const query = new PreludeQuery(prelude, { ...config, name: statementName(config.text) }, (error, result) => {
-      if (!error) return resolve(result);
+function exchange(client: pg.PoolClient, statements: pg.QueryConfig[]): Promise<Outcome> {
+  return new Promise((resolve) => {
+    const settle = (outcome: Outcome): void => {
+      const { error } = outcome;
+      if (!error) return resolve(outcome);
       const refused = error instanceof pg.DatabaseError && !/^(08|57P)/.test(error.code ?? '');
       // 0A000: a migration changed a table under a prepared statement, which only a new connection forgets.
       if (!refused || error.code === '0A000') broken.add(client);
-      reject(refused ? error : unavailable(error));
-    });
-    client.query(query);
+      resolve({ ...outcome, error: refused ? error : unavailable(error) });
+    };
+    client.query(new Pipeline(statements, settle));
   });
 }
 
-async function cancelOn(
-  signal: AbortSignal,
-  client: pg.PoolClient,
-  answer: Promise<pg.QueryResult>,
-): Promise<pg.QueryResult> {
+async function cancelOn(signal: AbortSignal, client: pg.PoolClient, answer: Promise<Outcome>): Promise<Outcome> {
   let timer: NodeJS.Timeout | undefined;
   let cancelling: Promise<unknown> | undefined;
   function cancel(): void {
@@ -183,24 +161,19 @@ async function cancelOn(
   const begin = (): void => void (timer = setInterval(cancel, CANCEL_EVERY_MS));
   if (signal.aborted) begin();
   else signal.addEventListener('abort', begin);
-  try {
-    return await answer;
-  } catch (error) {
-    throw signal.aborted ? signal.reason : error;
-  } finally {
-    signal.removeEventListener('abort', begin);
-    clearInterval(timer);
-    if (cancelling) await cancelling;
-  }
+  const outcome = await answer;
+  signal.removeEventListener('abort', begin);
+  clearInterval(timer);
+  if (cancelling) await cancelling;
+  return outcome.error && signal.aborted ? { ...outcome, error: signal.reason as Error } : outcome;
 }
 
-/** `signal` stops the statement on the server. */
-export function send(
+/** One round trip, which never rejects. `signal` stops the statements on the server. */
+export function sendAll(
   client: pg.PoolClient,
-  prelude: Step[],
-  config: pg.QueryConfig,
+  statements: pg.QueryConfig[],
   signal?: AbortSignal | null,
-): Promise<pg.QueryResult> {
-  const answer = exchange(client, prelude, config);
+): Promise<Outcome> {
+  const answer = exchange(client, statements);
   return signal ? cancelOn(signal, client, answer) : answer;
 }

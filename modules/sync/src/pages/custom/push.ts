@@ -30,6 +30,12 @@ const write = z.discriminatedUnion('kind', [
 
 const input = z.object({ user: idSchema.describe('Whose writes they are.'), writes: z.array(write).max(MAX_WRITES) });
 
+const outcome = z.discriminatedUnion('status', [
+  z.object({ status: z.enum(['applied', 'deleted']) }),
+  z.object({ status: z.literal('clash'), keys: z.array(z.string()) }),
+  z.object({ status: z.literal('refused'), error: z.looseObject({ code: z.string(), message: z.string() }) }),
+]);
+
 export const POST = defineApi(
   (context) => {
     const { user, writes } = input.parse(context.body);
@@ -41,6 +47,7 @@ export const POST = defineApi(
     transaction: false,
     maxBody: 32 * 2 ** 20,
     input,
+    output: z.array(outcome),
     summary: 'Replay queued writes, in order and once each',
   },
 );

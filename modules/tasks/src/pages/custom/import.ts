@@ -19,6 +19,7 @@ export const POST = defineApi(
     raw: true,
     maxBody: 16 * 2 ** 20,
     input,
+    output: z.object({ created: z.int(), skipped: z.int() }),
     takes: 'text/calendar',
     summary: 'Import the to-dos and events of an iCalendar file as tasks',
   },

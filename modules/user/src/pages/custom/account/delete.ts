@@ -14,6 +14,7 @@ export const POST = defineApi(
     role: 'session',
     transaction: false,
     input,
+    output: z.null(),
     summary: 'Delete your account, and the teams that you alone are in',
   },
 );

@@ -4,6 +4,8 @@ import { requireActor } from '@/lib/api/context';
 import { unwrap } from '@/lib/api/service-response';
 import { HookSystem, type Filter } from '@/lib/modules/hooks';
 import { inputFromQuery } from '@/lib/server';
+import { GetAccountAction } from '../../../actions/get-account.js';
+import { ListSessionsAction } from '../../../actions/list-sessions.js';
 import { DepartureService } from '../../../services/departure-service.js';
 
 declare module '@/lib/modules/hook-types' {
@@ -16,6 +18,10 @@ declare module '@/lib/modules/hook-types' {
 const input = z.object({
   files: z.boolean().default(false).describe('Gives a zip of the same JSON and the files that it names.'),
 });
+
+const output = z
+  .looseObject({ account: GetAccountAction.output, sessions: ListSessionsAction.output.optional() })
+  .describe('With your rows of each model, by its key.');
 
 const headers = {
   'content-type': 'application/json',
@@ -30,5 +36,5 @@ export const GET = defineApi(
     const plain = new Response(JSON.stringify(all, null, 2), { headers });
     return files ? HookSystem.filter('user.exportWithFiles', plain, { all }) : plain;
   },
-  { role: 'user', input, gives: 'application/json', summary: 'Download all that is your own' },
+  { role: 'user', input, output, gives: 'application/json', summary: 'Download all that is your own' },
 );

@@ -19,7 +19,7 @@ export const jobSummarySchema = z.object({
   endedAt: time.nullable(),
 });
 
-export const jobSchema = jobSummarySchema.extend({ result: z.unknown() });
+export const jobSchema = jobSummarySchema.extend({ result: z.unknown().describe('Any JSON that the job gave.') });
 
 export const logLineSchema = z.object({
   attempt: z.int(),

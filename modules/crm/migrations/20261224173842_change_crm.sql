@@ -1,0 +1,11 @@
+-- part: 4
+
+-- CreateIndex
+CREATE INDEX CONCURRENTLY "CrmContact_name_id_idx" ON "CrmContact"("teamId", "name", "id");
+
+-- CreateIndex
+CREATE INDEX CONCURRENTLY "CrmDeal_title_id_idx" ON "CrmDeal"("teamId", "title", "id");
+
+CREATE INDEX CONCURRENTLY "CrmCompany_name_search" ON "CrmCompany" USING gin ("teamId", nexus.search_text(coalesce("name", '')) gin_trgm_ops) WITH (gin_pending_list_limit = 256);
+CREATE INDEX CONCURRENTLY "CrmContact_email_name_search" ON "CrmContact" USING gin ("teamId", nexus.search_text(coalesce("email", '') || E'\n' || coalesce("name", '')) gin_trgm_ops) WITH (gin_pending_list_limit = 256);
+CREATE INDEX CONCURRENTLY "CrmDeal_title_search" ON "CrmDeal" USING gin ("teamId", nexus.search_text(coalesce("title", '')) gin_trgm_ops) WITH (gin_pending_list_limit = 256);
