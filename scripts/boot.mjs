@@ -1,5 +1,6 @@
 #!/usr/bin/env node
 // Runs on a bare clone and on Node 20, so it imports only Node itself until the dependencies are there.
+import { executionAsyncResource } from 'node:async_hooks';
 import { spawn, spawnSync } from 'node:child_process';
 import { existsSync, readFileSync } from 'node:fs';
 import nodeModule, { createRequire } from 'node:module';
@@ -110,10 +111,14 @@ function limitHeap() {
   if (!['start', 'agents'].includes(args[0]) || given.includes('semi-space') || process.send) return;
   if (process.platform === 'win32') return;
   const flags = ['--max-semi-space-size=8', '--heap-growing-percent=20'];
-  process.execve(process.execPath, [process.execPath, ...process.execArgv, ...flags, script, ...args], process.env);
+  // Once a large block has been freed, glibc keeps the next ones for good, unless this is set. The agents inherit it.
+  const env = { MALLOC_MMAP_THRESHOLD_: '131072', ...process.env };
+  process.execve(process.execPath, [process.execPath, ...process.execArgv, ...flags, script, ...args], env);
 }
 
 if (major >= 24) limitHeap();
+// While no tick is queued, V8 may collect the shape of one, and then `nextTick` is six times slower for good. So one is kept.
+process.nextTick(() => (process[Symbol.for('nexus.tick')] = executionAsyncResource()));
 if (process.env.npm_lifecycle_event || process.env.NEXUS_RELAUNCHED) followParent();
 const installs = !isInstalled() && !(root !== platform && process.env.NEXUS_RELAUNCHED);
 if (installs) install();

@@ -5,6 +5,7 @@ import { readFileSync } from 'node:fs';
 import { freePort } from '@/lib/database/embedded/start-embedded';
 import { hashOf, newToken } from '../../modules/team/src/keys/token.js';
 import { ROOT } from '../kit/files.js';
+import { newTenant } from '../kit/http-client.js';
 import { sql } from '../kit/templates.js';
 import { until } from '../support/workshop.js';
 import { median, report, residentSize } from './figures.js';
@@ -85,7 +86,9 @@ export async function startFloor(databaseUrl: string, tenants) {
   const child = spawn(process.execPath, ['tests/bench/floor.mjs'], { cwd: ROOT, env, stdio: 'inherit' });
   const url = `http://127.0.0.1:${port}`;
   await until('the floor', () => send(url, { path: `${PATH}?take=25`, token: tenants[0].token }));
-  return { url, [Symbol.asyncDispose]: async () => void (child.kill() && (await once(child, 'exit'))) };
+  return { url, [Symbol.asyncDispose]: async () => {
+if (child.kill()) await once(child, 'exit');
+} };
 }
 
 const workersOf = (pid: number) =>
@@ -120,7 +123,9 @@ export async function benchHttp() {
     const figure = `${percent(median(shares))} of the floor (${percent(Math.min(...shares))} to ${percent(Math.max(...shares))}): ${rates.join(' against ')} a second`;
     report(name, figure, percent(target), median(shares) >= target);
   }
-  for (const page of ['/', '/sign-in']) await fetch(server.url + page);
+  // So that it has loaded what people's browsers make it load.
+  const { user, team } = await newTenant(server.url);
+  for (const page of ['/', `/t/${team.slug}/contacts`]) await fetch(server.url + page, { headers: user.headers });
   const size = residentSize(server.child.pid);
   report('the web process after this load', `${Math.round(size)} MiB resident`, 'under 260 MiB', size < 260);
   const workers = workersOf(server.child.pid).map(residentSize);

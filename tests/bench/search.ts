@@ -6,11 +6,11 @@ import { openInstallation } from './server.js';
 
 const SIZES = [50_000, 500_000];
 const FIRST = ['Ann', 'José', 'Frank', 'Mei', 'Olga', 'Sam', 'Zoë', 'Ivan', 'Noor', 'Luís', 'Kofi', 'Emma', 'Raj'];
-const SYLLABLES = 'ba ker son mi ro lin gar cia har ris ton vel dor an ova ski mül ler ngu yen'.split(' ');
+const SYLLABLES = 'ba ker son mi ro lin gar ci har ris ton vel dor an ova ski mül ler ngu yen'.split(' ');
 /** Each is held by one contact in so many. The rest have one of 160,000 others. */
 const SURNAMES = { Smith: 50, Johansson: 250, García: 1000, Featherstone: 10_000 };
 
-async function fill(url: string, teamId: string, rows: number) {
+export async function fill(url: string, teamId: string, rows: number) {
   const pick = (list: string, salt: string) => `(${list})[abs(hashtext(n || '${salt}')) % cardinality(${list}) + 1]`;
   const known = Object.entries(SURNAMES).map(
     ([name, oneIn]) => `WHEN abs(hashtext(n || '${name}')) % ${oneIn} = 0 THEN '${name}'`,
@@ -19,7 +19,7 @@ async function fill(url: string, teamId: string, rows: number) {
     url,
     `INSERT INTO "CrmContact" ("teamId", id, name, email, "createdAt")
      SELECT $1, gen_random_uuid(), ${pick('$2::text[]', 'first')} || ' ' || CASE ${known.join(' ')}
-         ELSE initcap(${[...'abcd'].map((salt) => pick('$3::text[]', salt)).join(' || ')}) END,
+         ELSE initcap(${['a', 'b', 'c', 'd'].map((salt) => pick('$3::text[]', salt)).join(' || ')}) END,
        'contact' || n || '@example.com', now() - n * interval '1 second'
      FROM generate_series(${rows}, 1, -1) n`,
     [teamId, FIRST, SYLLABLES],

@@ -1,3 +1,3 @@
 -- part: 7
 
-CREATE INDEX CONCURRENTLY "SocialBlockedDomain_name_search" ON "SocialBlockedDomain" USING gin (nexus.search_text(coalesce("name", '')) gin_trgm_ops) WITH (gin_pending_list_limit = 256);
+CREATE INDEX CONCURRENTLY "SocialBlockedDomain_name_search" ON "SocialBlockedDomain" USING gin (nexus.search_keys(NULL, nexus.search_text(coalesce("name", '')))) WITH (gin_pending_list_limit = 256);

@@ -2,10 +2,12 @@ import { unwrap } from '@/lib/api/service-response';
 import { HookSystem } from '@/lib/modules/hooks';
 import { ActorDirectoryRegistry, AuthenticatorRegistry } from '@/lib/registries/authenticator-registry';
 import { authenticateToken, findUser, TOKEN_PREFIX } from './auth/actors.js';
-import { authenticateSession } from './auth/session.js';
 import { addEmails } from './emails.js';
 import { OperatorService } from './services/operator-service.js';
 import { settings } from './settings.js';
+
+/** Loaded by the first cookie. better-auth is large, and a worker never needs it. */
+let session: Promise<typeof import('./auth/session.js')> | undefined;
 
 export function init(): void {
   settings();
@@ -18,7 +20,7 @@ export function init(): void {
   AuthenticatorRegistry.register({
     id: 'session',
     match: ({ bearer }) => bearer === undefined,
-    authenticate: authenticateSession,
+    authenticate: async (credentials) => credentials.cookie ? (await (session ??= import('./auth/session.js'))).authenticateSession(credentials) : null,
     signInPath: '/sign-in',
   });
   ActorDirectoryRegistry.register({ id: 'user', find: findUser });

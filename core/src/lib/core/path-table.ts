@@ -21,6 +21,22 @@ function decode(segment: string): string {
   }
 }
 
+function walk<T>(branch: Branch<T>, segments: string[], depth: number, values: string[], found: PathMatch<T>[]): void {
+  const segment = segments[depth];
+  if (segment === undefined) {
+    for (const { entry, names } of branch.entries) {
+      const params: Record<string, string> = {};
+      for (const [at, name] of names.entries()) params[name] = decode(values[at] ?? '');
+      found.push({ entry, params });
+    }
+  } else if (segment !== '') {
+    const [plain, one, rest] = [branch.next.get(segment), branch.next.get(ONE), branch.next.get(REST)];
+    if (plain && !segment.startsWith('{')) walk(plain, segments, depth + 1, values, found);
+    if (one) walk(one, segments, depth + 1, [...values, segment], found);
+    if (rest) walk(rest, segments, segments.length, [...values, segments.slice(depth).join('/')], found);
+  }
+}
+
 /** Finds entries by path. A plain segment beats a `{parameter}`, which beats a `{...rest}`. */
 export class PathTable<T extends { path: string }> {
   private readonly root: Branch<T> = { next: new Map(), entries: [] };
@@ -47,22 +63,8 @@ export class PathTable<T extends { path: string }> {
   }
 
   public find(path: string): PathMatch<T>[] {
-    const segments = segmentsOf(path);
     const found: PathMatch<T>[] = [];
-    const walk = (branch: Branch<T> | undefined, depth: number, values: string[]): void => {
-      if (!branch) return;
-      const segment = segments[depth];
-      if (segment === undefined) {
-        for (const { entry, names } of branch.entries) {
-          found.push({ entry, params: Object.fromEntries(names.map((name, at) => [name, decode(values[at] ?? '')])) });
-        }
-      } else if (segment !== '') {
-        if (!segment.startsWith('{')) walk(branch.next.get(segment), depth + 1, values);
-        walk(branch.next.get(ONE), depth + 1, [...values, segment]);
-        walk(branch.next.get(REST), segments.length, [...values, segments.slice(depth).join('/')]);
-      }
-    };
-    walk(this.root, 0, []);
+    walk(this.root, segmentsOf(path), 0, [], found);
     return found;
   }
 }

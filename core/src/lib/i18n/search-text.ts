@@ -7,12 +7,12 @@ const NUMBER = /[0-9]([ ()./-]{0,3}[0-9]){5}/;
 const BETWEEN_DIGITS = /(?<=[0-9])[ ()./-]{1,3}(?=[0-9])/g;
 
 function plain(text: string): string {
-  const typed = text
-    .replace(/[‘’‚‛′´ʼ]/g, "'")
-    .replace(/[“”„‟″«»]/g, '"')
-    .replace(/[‐‑‒–—―−]/g, '-')
+  return fold(text.replaceAll('´', "'"))
+    .normalize('NFD')
+    .replace(/[‘’‚‛′ʼ]/g, "'")
+    .replace(/[“”„‟«»]/g, '"')
+    .replace(/[‐‒–—―−]/g, '-')
     .replace(/\u00ad|\u200b|\u200c|\u200d|\u2060|\ufeff/g, '');
-  return fold(typed).normalize('NFD');
 }
 
 /** What a row must hold, each somewhere. A part of a phone number loses its punctuation. */

@@ -8,7 +8,7 @@ import { RoleRegistry } from '@/lib/registries/role-registry';
 import type { CrudService } from './crud-service.js';
 import { isLong, type ModelDescription } from '@/lib/schema/description';
 import { uuid } from '@/lib/schema/field-schemas';
-import { listQuerySchema, projectionSchema } from '@/lib/schema/list-query';
+import { listQuerySchema, projectionSchema, type RawProjection } from '@/lib/schema/list-query';
 import { parseInput, schemasOf } from '@/lib/schema/model-schemas';
 import type { Data } from '@/lib/schema/values';
 
@@ -18,6 +18,8 @@ const rowSchema = projectionSchema.extend({ id: uuid });
 const idSchema = z.strictObject({ id: uuid });
 const createSchema = projectionSchema.extend({ data: z.unknown() });
 const updateSchema = createSchema.extend({ id: uuid });
+
+const asked = (projection: RawProjection): never => (projection.select || projection.include ? projection : undefined) as never;
 
 /** The body, with a `decimal` or `bigint` that came as a JSON number put back to the digit. */
 function exactBody(model: ModelDescription, context: APIContext): Data {
@@ -70,12 +72,12 @@ export function crudActions<K extends ModelKey>(service: CrudService<K>): Record
       ({ query }) => readListQuery(query, model),
       (query, actor) => service.list(query as never, actor),
     ),
-    get: action('get', rowSchema, target, ({ id, ...select }, actor) => service.get(id, select as never, actor)),
+    get: action('get', rowSchema, target, ({ id, ...select }, actor) => service.get(id, asked(select), actor)),
     create: action('create', createSchema, written, ({ data, ...select }, actor) =>
-      service.create(allowed('create', data), select as never, actor),
+      service.create(allowed('create', data), asked(select), actor),
     ),
     update: action('update', updateSchema, written, ({ id, data, ...select }, actor) =>
-      service.update(id, allowed('update', data), select as never, actor),
+      service.update(id, allowed('update', data), asked(select), actor),
     ),
     delete: action('delete', idSchema, target, ({ id }, actor) => service.delete(id, actor)),
   };

@@ -4,7 +4,6 @@ import { db } from '@/lib/core/db';
 import { ApiError } from '@/lib/core/errors';
 import { runStatement, runStatements } from '@/lib/core/sql/run-statement';
 import { allOf, condition, type Filter } from '@/lib/query/filter';
-import { hidesRows, wireColumns } from '@/lib/query/sql/columns';
 import { onRowsSql, selectSql, type Selection } from '@/lib/query/sql/select';
 import type { Sql, View } from '@/lib/query/sql/statement';
 import { insertSql, linkSql, unlinkSql, updateSql } from '@/lib/query/sql/write';
@@ -31,6 +30,10 @@ interface Delegate {
 
 export const visibleOf = memoised(visibleFields);
 const listsOf = memoised((model: ModelDescription) => model.fields.filter(({ many }) => many));
+
+const formerKeysOf = memoised((model: ModelDescription) => visibleOf(model).map(({ key }) => [key, `_${key}`] as const));
+const textsByIds = memoised((_: ModelDescription) => memoised((_fields: FieldDescription[]): string[] => []));
+const stamped = (values: Data): Data => ({ updatedAt: clock.now().toISOString(), ...values });
 
 export function withIds(model: ModelDescription, ids: string[]): Filter {
   const field = fieldOf(model, 'id', 'id');
@@ -73,7 +76,13 @@ export class ModelStore implements View {
 
   /** Those that are there, in no order. */
   public byIds(ids: string[], fields = visibleOf(this.model)): Promise<WireRow[]> {
-    return this.select({ filter: withIds(this.model, ids), fields });
+    const { model, ownerId } = this;
+    const values = [ids.length === 1 ? ids[0] : ids];
+    if (ownerId) values.unshift(ownerId);
+    // The commonest statement of all, so each of its few shapes is compiled once.
+    const [texts, shape] = [textsByIds(model)(fields), 2 * values.length + Number(ids.length === 1)];
+    texts[shape] ??= selectSql(model, this, { filter: withIds(model, ids), fields }).text;
+    return this.rows({ text: texts[shape], values });
   }
 
   /** How many of these are there. */
@@ -106,15 +115,6 @@ export class ModelStore implements View {
     await asSystem('a lock reads nothing', () => runStatement(sql));
   }
 
-  /** Locks a row for a change, and reads it as it is then. */
-  public async readLocked(id: string): Promise<WireRow[]> {
-    const { model } = this;
-    // A locking read would ask the policy for writes too, and see links as they were before it waited.
-    if (model.owner && !hidesRows(model) && listsOf(model).length === 0)
-      return this.rows(this.onIds([id], `SELECT ${wireColumns(model, visibleOf(model))}`, ' FOR NO KEY UPDATE'));
-    return (await Promise.all([this.lock([id], 'change'), this.byIds([id])]))[1];
-  }
-
   /** Returns the rows in the order given. `blind` is for an actor who may write here but not read. */
   public async insert(rows: WireRow[], blind = false): Promise<WireRow[]> {
     const { model } = this;
@@ -126,14 +126,11 @@ export class ModelStore implements View {
     return inOrderOf(rows, links.length > 0 ? await read() : (made?.rows as WireRow[]));
   }
 
-  /** Gives each row the same values and its next version. Returns those that policy, and `version` if given, let it change. */
-  public async update(ids: string[], values: Data, version?: unknown): Promise<WireRow[]> {
+  /** Gives each row the same values and its next version. Returns those that policy let it change. */
+  public async update(ids: string[], values: Data): Promise<WireRow[]> {
     const { model } = this;
-    const filters = [withIds(model, ids)];
-    if (version !== undefined)
-      filters.push(condition({ field: fieldOf(model, 'version', ''), operator: 'eq', value: version }));
-    const stamped = { updatedAt: clock.now().toISOString(), ...values };
-    const changed = await this.rows(updateSql(model, this, allOf(filters), stamped, visibleOf(model)));
+    const update = { filter: withIds(model, ids), values: stamped(values), returned: visibleOf(model) };
+    const changed = await this.rows(updateSql(model, this, update));
     const lists = listsOf(model).filter(({ key }) => values[key] !== undefined);
     if (lists.length === 0 || changed.length === 0) return changed;
     const sourceId = changed.map(({ id }) => id);
@@ -143,6 +140,25 @@ export class ModelStore implements View {
       selectSql(model, this, { filter: withIds(model, sourceId), fields: visibleOf(model) }),
     ]);
     return results.at(-1)?.rows as WireRow[];
+  }
+
+  /**
+   * Changes a row's own values and reads what they were, in one statement. Undefined, with nothing changed, if the row
+   * is not there at this version, may not be changed, or was changed by someone else meanwhile.
+   */
+  public async tryUpdate(id: string, values: Data, version?: unknown): Promise<[before: WireRow, after: WireRow] | undefined> {
+    const { model } = this;
+    const [filters, returned] = [[withIds(model, [id])], visibleOf(model)];
+    if (version !== undefined) filters.push(condition({ field: fieldOf(model, 'version', ''), operator: 'eq', value: version }));
+    const sql = updateSql(model, this, { filter: allOf(filters), values: stamped(values), returned, withFormer: true });
+    const [row] = await this.rows(sql);
+    if (!row) return undefined;
+    const [before, after] = [{}, {}] as [WireRow, WireRow];
+    for (const [key, former] of formerKeysOf(model)) {
+      before[key] = row[former];
+      after[key] = row[key];
+    }
+    return [before, after];
   }
 
   public async delete(ids: string | string[]): Promise<boolean> {

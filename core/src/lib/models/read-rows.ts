@@ -16,7 +16,7 @@ import { longFields, rowsOf, splitBySize } from './page-size.js';
 import { pendingDeletions } from './pending-deletions.js';
 import { fieldsFor, present, Presenter, projectionOf } from './present.js';
 import { beforeList, filterOf, Reader, type Criteria } from './reader.js';
-import { filterForAll, MATCHES_FOR_PAGE, throughIndex } from './search-index.js';
+import { throughIndex } from './search-index.js';
 
 /** A list's query, checked against the model and the reader. */
 interface Plan extends Criteria {
@@ -67,19 +67,15 @@ export async function listRows(model: ModelDescription, given: RawListQuery): Pr
   const reread = (id: string): Promise<WireRow[]> => keysOf(plan, { filter: withIds(model, [id]) });
   const after = cursor ? await decodeCursor(sorts, cursor, reread) : undefined;
 
-  const readsAll = counted === true || isRanked(sorts);
-  const filter = !search
-    ? plan.where
-    : readsAll
-      ? await filterForAll(model, plan)
-      : ((await throughIndex(model, plan, MATCHES_FOR_PAGE)) ?? filterOf(plan));
+  const { forPage, forAll } = await throughIndex(model, plan, counted === true || isRanked(sorts));
+  const filter = isRanked(sorts) ? forAll : forPage;
   // With long texts the keys come first, and the page ends early if their rows would be too much.
   const fields = fieldsFor(model, projection);
   const heavy = longFields(store, fields).length > 0;
   const first = heavy ? [fieldOf(model, 'id', '')] : fields;
   const [result, count] = await runStatements([
     selectSql(model, reader, { filter, fields: first, sorts, search, after, take: take + 1, skip }),
-    ...(counted ? [onRowsSql(model, reader, filter, 'SELECT count(*)')] : []),
+    ...(counted ? [onRowsSql(model, reader, forAll, 'SELECT count(*)')] : []),
   ]);
   const found = result?.rows as WireRow[];
   const [page = []] = heavy ? await splitBySize(store, found.slice(0, take)) : [found.slice(0, take)];
@@ -102,7 +98,7 @@ const WINDOW = 10_000;
 export async function* everyPage(model: ModelDescription, given: RawListQuery): AsyncGenerator<WireRow[], void> {
   const plan = await planList(model, given);
   const { store, projection } = plan;
-  const [filter, fields] = [await filterForAll(model, plan), fieldsFor(model, projection)];
+  const [{ forAll: filter }, fields] = [await throughIndex(model, plan, true), fieldsFor(model, projection)];
   for (let after: unknown[] | undefined; ;) {
     const keys = await keysOf(plan, { filter, after, take: WINDOW });
     if (keys.length === 0) yield [];
@@ -115,9 +111,8 @@ export async function* everyPage(model: ModelDescription, given: RawListQuery): 
   }
 }
 
-/** `found` is a read of that row, if one has been made. */
-export async function findRow(store: ModelStore, id: string, found?: WireRow[]): Promise<WireRow> {
-  const [row] = found ?? (await store.byIds([id]));
+export async function findRow(store: ModelStore, id: string): Promise<WireRow> {
+  const [row] = await store.byIds([id]);
   // The policies hide it from everyone else.
   const hidden = store.model.deleteInBackground && currentScope().system ? await pendingDeletions(store.model.key) : [];
   if (!row || hidden.some((one) => one.id === id && one.owner === store.ownerId))

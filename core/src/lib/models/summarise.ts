@@ -16,7 +16,7 @@ import { ModelStore } from './model-store.js';
 import { rowsOf, splitBySize } from './page-size.js';
 import { projectionOf, readFiltered } from './present.js';
 import { beforeList, Reader } from './reader.js';
-import { filterForAll } from './search-index.js';
+import { throughIndex } from './search-index.js';
 
 /** How many rows a summary shows to `read` filters. */
 const MAX_CHECKED = 50_000;
@@ -86,7 +86,7 @@ export async function summarise(model: ModelDescription, given: RawSummaryQuery)
   if (unselected) throw masked(unselected);
   await reader.askFilters();
 
-  const filter = await filterForAll(model, criteria);
+  const { forAll: filter } = await throughIndex(model, criteria, true);
   await assertUnmasked(model, reader, summary, filter);
   const rows = await rowsFor(summarySql(model, reader, summary, { filter, take: take ?? summary.most + 1, skip }));
   if (rows.length > summary.most)

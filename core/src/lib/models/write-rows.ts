@@ -3,7 +3,7 @@ import { clock } from '@/lib/core/clock';
 import { ApiError, invalidFields } from '@/lib/core/errors';
 import { describe } from '@/lib/schema/catalog';
 import { databaseRefusal, noSuchTarget } from '@/lib/api/database-refusals';
-import { isRequired, type ModelDescription } from '@/lib/schema/description';
+import { isRequired, type FieldDescription, type ModelDescription } from '@/lib/schema/description';
 import { announce, hasFilters, runFilters } from './model-hooks.js';
 import { parseInput, schemasOf, withDefaults } from '@/lib/schema/model-schemas';
 import { ModelStore } from './model-store.js';
@@ -15,17 +15,21 @@ import { nounOf } from '@/lib/schema/words';
 
 export const BATCH = 500;
 
+/** Between two tables of one owner, with no row hidden, the foreign key says all there is to say. */
+function needsCheck(field: FieldDescription): boolean {
+  const target = field.target && describe(field.target);
+  return Boolean(target && (!target.owner || target.hasPolicy || target.deleteInBackground || !mayRead(target)));
+}
+
 /** A new link must lead to a row that the actor can see. One that is already there is left alone. */
 async function checkLinks(model: ModelDescription, rows: Data[], before?: WireRow): Promise<void> {
   for (const field of model.fields) {
-    if (!field.target) continue;
+    if (!needsCheck(field)) continue;
     const kept = idsOf(before?.[field.key]);
     const ids = [...new Set(rows.flatMap((row) => idsOf(row[field.key])))].filter((id) => !kept.includes(id));
     if (ids.length === 0) continue;
     assertMayFollow(field);
     const target = describe(field.target);
-    // Between two tables of one owner, the foreign key says the same.
-    if (target.owner && !target.hasPolicy && !target.deleteInBackground) continue;
     for (const some of chunks(ids, BATCH)) {
       if ((await ModelStore.of(target).countIds(some)) < some.length) throw noSuchTarget(field);
     }
@@ -74,18 +78,10 @@ export function policyForbids(model: ModelDescription, verb: string): ApiError {
   return new ApiError('forbidden', `You may not ${verb} this ${nounOf(model.name)}.`);
 }
 
-/** Takes parsed input, and must run in a transaction. */
-export async function updateRow(model: ModelDescription, id: string, { version, ...given }: Data): Promise<WireRow> {
-  const store = ModelStore.of(model);
-  // Where nothing has to see the row first, the write travels with the read.
-  const waits =
-    hasFilters(model, 'beforeUpdate') ||
-    model.deleteInBackground ||
-    model.fields.some(({ key, target }) => target && given[key] !== undefined);
-  // The version moves even when no value does; if it did not, it would tell when a hidden value was guessed.
-  const write = (data: Data): Promise<WireRow[]> => linking(store.update([id], data, waits ? undefined : version));
-  const [found, written] = await Promise.all([store.readLocked(id), waits ? undefined : write(given)]);
-  const before = await findRow(store, id, found);
+/** Locks and reads the row first, for the filters and to say why it cannot be changed. */
+async function updateInSteps(store: ModelStore, id: string, given: Data, version: unknown): Promise<[WireRow, WireRow]> {
+  const { model } = store;
+  const [, before] = await Promise.all([store.lock([id], 'change'), findRow(store, id)]);
   if (version !== undefined && version !== before['version']) {
     throw new ApiError('stale', `This ${nounOf(model.name)} has changed since that version. Read it again.`);
   }
@@ -95,9 +91,24 @@ export async function updateRow(model: ModelDescription, id: string, { version, 
     const filtered = await runFilters(model, 'beforeUpdate', given, { before: structuredClone(before) });
     data = parseInput(model, schemasOf(model).trustedUpdate, filtered);
   }
-  if (!written) await checkLinks(model, [data], before);
-  const [after] = written ?? (await write(data));
+  await checkLinks(model, [data], before);
+  const [after] = await linking(store.update([id], data));
   if (!after) throw policyForbids(model, 'change');
+  return [before, after];
+}
+
+/**
+ * Takes parsed input, and must run in a transaction. The version moves even when no value does; if it did not, it would
+ * tell when a hidden value was guessed.
+ */
+export async function updateRow(model: ModelDescription, id: string, { version, ...given }: Data): Promise<WireRow> {
+  const store = ModelStore.of(model);
+  const needsRow =
+    hasFilters(model, 'beforeUpdate') ||
+    model.deleteInBackground ||
+    model.fields.some((field) => given[field.key] !== undefined && (field.many || needsCheck(field)));
+  const quick = needsRow ? undefined : await linking(store.tryUpdate(id, given, version));
+  const [before, after] = quick ?? (await updateInSteps(store, id, given, version));
   await announce([{ model: model.key, before, after }]);
   return after;
 }

@@ -51,7 +51,8 @@ function add<Name>(
 /** A handler never inherits `asSystem` from the code that set it off. */
 async function runGuard(hook: string, handler: Handler, value: unknown, context: object): Promise<unknown> {
   try {
-    return await withScope({ system: false }, () => handler.run(value, { ...currentOperation(), ...context }));
+    const run = (): unknown => handler.run(value, { ...currentOperation(), ...context });
+    return await (currentScope().system ? withScope({ system: false }, run) : run());
   } catch (error) {
     if (error instanceof ApiError || isSetupError(error)) throw error;
     reportFault(error, `A ${hook} hook of the module ${handler.module} failed`, { module: handler.module, hook });

@@ -59,10 +59,11 @@ export class Child {
   }
 
   public start(): void {
+    const script = (name: string): string => pathToFileURL(path.join(platformOf(this.assignment.root), 'scripts', name)).href;
     // Sources need tsx; built code runs on Node alone, which by itself lets garbage grow to several times the live heap.
     const execArgv = this.entry.endsWith('.ts')
-      ? ['--import', pathToFileURL(path.join(platformOf(this.assignment.root), 'scripts/loader.mjs')).href]
-      : ['--enable-source-maps', '--max-semi-space-size=16', '--heap-growing-percent=20'];
+      ? ['--import', script('loader.mjs')]
+      : ['--import', script('source-maps.mjs'), '--max-semi-space-size=8', '--heap-growing-percent=20'];
     const child = fork(this.entry, [this.assignment.duty.name], {
       cwd: this.assignment.root,
       execArgv,

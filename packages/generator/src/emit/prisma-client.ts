@@ -77,6 +77,14 @@ async function writeClient(root: string, datamodel: string, skipped: string[]): 
   });
 }
 
+/** Prisma imports its compiler as a module of base64, whose text every process would then hold twice. It is read instead. */
+const withWasmUnheld = (code: string): string =>
+  code.replace(
+    /const \{ wasm \} = await import\(("[^"]+wasm-base64\.mjs")\)/,
+    `const file = process.getBuiltinModule('node:module').createRequire(import.meta.url).resolve($1)
+    const [, wasm] = process.getBuiltinModule('node:fs').readFileSync(file, 'latin1').split('"')`,
+  );
+
 /** The schema and Prisma's client for it. The client is built aside, so a failure leaves the project as it was. */
 export async function prismaChanges(root: string, storage: Storage): Promise<Changes> {
   const schema = schemaText(storage);
@@ -92,7 +100,7 @@ export async function prismaChanges(root: string, storage: Storage): Promise<Cha
     const isNew = (file: string): boolean => !kept.includes(file);
     const files = filesOfClient(aside)
       .filter(isNew)
-      .map((file) => [file, currentContent(aside, file) ?? ''] as const);
+      .map((file) => [file, withWasmUnheld(currentContent(aside, file) ?? '')] as const);
     // The schema goes last: it is written last, and so vouches for the client.
     return changesFor(root, new Map([...files, [SCHEMA, schema]]), filesOfClient(root).filter(isNew));
   } catch (error) {

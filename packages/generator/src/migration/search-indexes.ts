@@ -17,18 +17,18 @@ export function dropSearchIndexes(draft: Draft): void {
   }
 }
 
-/** `nexus.search` reads this very form: the owner, if there is one, and then `nexus.search_text`. */
+/** `nexus.search` reads this very form: `nexus.search_keys` of the owner and the text. */
 export function newSearchIndexes({ from, to }: Draft): Statement[] {
   return Object.entries(to.tables).flatMap(([tableName, table]) =>
     searchIndexesOf(table)
       .filter(([name]) => !from.tables[tableName]?.indexes[name])
       .map(([name, { columns, module = '' }]) => {
-        const owner = columns.filter((key) => table.columns[key]?.type === 'uuid');
-        const texts = columns.filter((key) => !owner.includes(key)).map((key) => `coalesce(${quote(key)}, '')`);
-        const keys = [...owner.map(quote), `nexus.search_text(${texts.join(` || E'\\n' || `)}) gin_trgm_ops`];
+        const owner = columns.find((key) => table.columns[key]?.type === 'uuid');
+        const texts = columns.filter((key) => key !== owner).map((key) => `coalesce(${quote(key)}, '')`);
+        const keys = `nexus.search_keys(${owner ? quote(owner) : 'NULL'}, nexus.search_text(${texts.join(` || E'\\n' || `)}))`;
         const how = from.tables[tableName] ? 'INDEX CONCURRENTLY' : 'INDEX';
         // Every search reads the whole list of entries that are not yet sorted in.
-        const sql = `CREATE ${how} ${quote(name)} ON ${quote(tableName)} USING gin (${keys.join(', ')}) WITH (gin_pending_list_limit = 256);`;
+        const sql = `CREATE ${how} ${quote(name)} ON ${quote(tableName)} USING gin (${keys}) WITH (gin_pending_list_limit = 256);`;
         return { module, sql };
       }),
   );

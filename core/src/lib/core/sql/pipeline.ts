@@ -1,5 +1,6 @@
 import { LRUCache } from 'lru-cache';
 import pg from 'pg';
+import { serialize } from 'pg-protocol';
 
 /** What came of statements that were sent together. With an `error`, `results` are of those before the one that failed. */
 export interface Outcome {
@@ -9,24 +10,16 @@ export interface Outcome {
 
 // The parts of pg that its cursors and streams also build on. Its types leave them out.
 interface Wire {
-  stream: { cork(): void; uncork(): void };
-  parse(message: { name: string; text: string }): void;
-  bind(message: { statement: string; values: unknown[] }): void;
-  describe(message: { type: 'P' }): void;
-  close(message: { type: 'S'; name: string }): void;
-  execute(): void;
-  sync(): void;
   sendCopyFail(reason: string): void;
 }
 
-interface Result extends pg.QueryResult {
+interface RowParser {
   addFields(fields: pg.FieldDef[]): void;
   parseRow(values: unknown[]): object;
-  addCommandComplete(message: unknown): void;
 }
 
 const { Result, utils } = pg as unknown as {
-  Result: new (rowMode: string | undefined, types: pg.CustomTypesConfig | undefined) => Result;
+  Result: new (rowMode: string | undefined, types: pg.CustomTypesConfig | undefined) => RowParser;
   utils: { prepareValue(value: unknown): unknown };
 };
 
@@ -34,6 +27,8 @@ interface Prepared {
   name: string;
   /** Known from its first run. PostgreSQL refuses to run it once they would differ. */
   fields?: pg.FieldDef[];
+  /** For plain rows, with pg's own types. */
+  parser?: RowParser;
 }
 
 /** Callers choose their own filters, so the texts are endless. Each costs the server some 50 KB on each connection. */
@@ -51,15 +46,15 @@ class PreparedStatements {
   });
   private count = 0;
 
-  public add(text: string): Prepared {
-    if (USED_ONCE.test(text)) return { name: '' };
+  public add({ text, name }: pg.QueryConfig): Prepared {
+    if (name === '' || USED_ONCE.test(text)) return { name: '' };
     const prepared = { name: `nexus_${this.count++}` };
     this.byText.set(text, prepared);
     return prepared;
   }
 }
 
-const connections = new WeakMap<Wire, PreparedStatements>();
+const connections = new WeakMap<pg.Connection, PreparedStatements>();
 
 /** Turns values into what goes on the wire. It throws for one that cannot, which must not happen halfway through sending. */
 export const serialised = (config: pg.QueryConfig): pg.QueryConfig =>
@@ -67,14 +62,15 @@ export const serialised = (config: pg.QueryConfig): pg.QueryConfig =>
 
 /**
  * Sends statements in one packet, before one Sync. PostgreSQL runs them in order and in one transaction, and skips the
- * rest once one fails. Their values must be `serialised`.
+ * rest once one fails. Their values must be `serialised`. One with an empty `name` is planned afresh each time.
  */
 export class Pipeline implements pg.Submittable {
   private readonly statements: pg.QueryConfig[];
   private readonly settle: (outcome: Outcome) => void;
   private readonly prepared: Prepared[] = [];
-  private readonly results: Result[] = [];
-  private current: Result | undefined;
+  private readonly results: pg.QueryResult[] = [];
+  private rows: object[] = [];
+  private parser: RowParser | undefined;
   private known: PreparedStatements | undefined;
   private unreadable: Error | undefined;
 
@@ -84,22 +80,22 @@ export class Pipeline implements pg.Submittable {
   }
 
   public submit(connection: pg.Connection): void {
-    const wire = connection as unknown as Wire;
-    this.known = connections.get(wire) ?? new PreparedStatements();
-    connections.set(wire, this.known);
-    wire.stream.cork();
-    for (const name of this.known.evicted.splice(0)) wire.close({ type: 'S', name });
-    for (const { text, values = [] } of this.statements) {
+    this.known = connections.get(connection) ?? new PreparedStatements();
+    connections.set(connection, this.known);
+    const messages = this.known.evicted.splice(0).map((name) => serialize.close({ type: 'S', name }));
+    for (const statement of this.statements) {
+      const { text, values = [] } = statement;
       const found = this.known.byText.get(text);
-      const prepared = found ?? this.known.add(text);
-      if (!found) wire.parse({ name: prepared.name, text });
-      wire.bind({ statement: prepared.name, values });
-      if (!prepared.fields) wire.describe({ type: 'P' });
-      wire.execute();
+      const prepared = found ?? this.known.add(statement);
+      if (!found) messages.push(serialize.parse({ name: prepared.name, text }));
+      messages.push(serialize.bind({ statement: prepared.name, values }));
+      if (!prepared.fields) messages.push(serialize.describe({ type: 'P' }));
+      messages.push(serialize.execute());
       this.prepared.push(prepared);
     }
-    wire.sync();
-    wire.stream.uncork();
+    messages.push(serialize.sync());
+    // A connection that has closed says so itself.
+    if (connection.stream.writable) connection.stream.write(Buffer.concat(messages));
   }
 
   public handleRowDescription({ fields }: { fields: pg.FieldDef[] }): void {
@@ -108,21 +104,23 @@ export class Pipeline implements pg.Submittable {
 
   public handleDataRow({ fields }: { fields: unknown[] }): void {
     try {
-      const result = this.result();
-      result.rows.push(result.parseRow(fields));
+      this.rows.push((this.parser ??= this.parserOf(this.results.length)).parseRow(fields));
     } catch (error) {
       this.unreadable ??= error as Error;
     }
   }
 
-  public handleCommandComplete(message: unknown): void {
-    this.result().addCommandComplete(message);
-    this.handleEmptyQuery();
+  public handleCommandComplete({ text }: { text: string }): void {
+    const words = text.split(' ');
+    const count = Number(words.length > 1 ? words.at(-1) : NaN);
+    const fields = ((this.prepared[this.results.length] as Prepared).fields ??= []);
+    this.results.push({ command: words[0] ?? '', rowCount: Number.isNaN(count) ? null : count, oid: 0, rows: this.rows, fields });
+    this.rows = [];
+    this.parser = undefined;
   }
 
   public handleEmptyQuery(): void {
-    this.results.push(this.result());
-    this.current = undefined;
+    this.handleCommandComplete({ text: '' });
   }
 
   public handleCopyInResponse(wire: Wire): void {
@@ -145,12 +143,13 @@ export class Pipeline implements pg.Submittable {
     this.settle(this.unreadable ? { results: [], error: this.unreadable } : { results: this.results });
   }
 
-  private result(): Result {
-    if (this.current) return this.current;
-    const at = this.results.length;
-    const { rowMode, types } = this.statements[at] as Partial<pg.QueryArrayConfig>;
-    this.current = new Result(rowMode, types);
-    this.current.addFields(((this.prepared[at] as Prepared).fields ??= []));
-    return this.current;
+  private parserOf(at: number): RowParser {
+    const [prepared, { rowMode, types }] = [this.prepared[at] as Prepared, this.statements[at] as Partial<pg.QueryArrayConfig>];
+    const isPlain = !rowMode && !types;
+    if (isPlain && prepared.parser) return prepared.parser;
+    const parser = new Result(rowMode, types);
+    parser.addFields(prepared.fields ?? []);
+    if (isPlain) prepared.parser = parser;
+    return parser;
   }
 }

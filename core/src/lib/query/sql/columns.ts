@@ -10,7 +10,7 @@ export function onWire(value: string, type: FieldType): string {
 }
 
 /** Whether a reader may be kept from some of an owner's rows. */
-export const hidesRows = (model: ModelDescription): boolean => model.hasPolicy || model.deleteInBackground === true;
+const hidesRows = (model: ModelDescription): boolean => model.hasPolicy || model.deleteInBackground === true;
 
 /** True of a link, under the alias `l`, whose target the reader can see. */
 export function targetIsVisible(field: FieldDescription): string {
@@ -26,14 +26,19 @@ export function linksOfRow(source: Source, field: FieldDescription): string {
   return `FROM "${linkTable(table, field.name)}" l WHERE ${and([`l."sourceId" = ${source.alias}.id`, owned, targetIsVisible(field)])}`;
 }
 
-const listsOf = memoised((model: ModelDescription) => {
-  const root = { model, alias: ROOT };
-  const valueOf = (field: FieldDescription): string =>
-    field.many
-      ? `ARRAY(SELECT l."targetId" ${linksOfRow(root, field)} ORDER BY l.position, l."targetId")`
-      : onWire(column(root, field.key), field.type);
-  return memoised((fields: FieldDescription[]) => fields.map((field) => `${valueOf(field)} "${field.key}"`).join());
-});
+function selectList(alias: string, prefix: string): (model: ModelDescription, fields: FieldDescription[]) => string {
+  const listsOf = memoised((model: ModelDescription) => {
+    const valueOf = (field: FieldDescription): string =>
+      field.many
+        ? `ARRAY(SELECT l."targetId" ${linksOfRow({ model, alias }, field)} ORDER BY l.position, l."targetId")`
+        : onWire(column({ alias }, field.key), field.type);
+    return memoised((fields: FieldDescription[]) => fields.map((field) => `${valueOf(field)} "${prefix}${field.key}"`).join());
+  });
+  return (model, fields) => listsOf(model)(fields);
+}
 
 /** A select list of the root's fields, as on the wire. */
-export const wireColumns = (model: ModelDescription, fields: FieldDescription[]): string => listsOf(model)(fields);
+export const wireColumns = selectList(ROOT, '');
+
+/** The same of the row before an update, each name with `_` before it. */
+export const formerColumns = selectList('former', '_');

@@ -4,6 +4,8 @@ import type { Filter } from '../filter.js';
 export interface Sql {
   text: string;
   values: unknown[];
+  /** Empty for one that is not to be prepared. */
+  name?: '';
 }
 
 /** What a reader may see, beyond what row-level security says. */
@@ -36,6 +38,7 @@ export class Statement {
   public readonly view: View;
   /** The models whose guards are being written, so that one which leads back to itself ends. */
   public readonly guarding: ModelDescription[] = [];
+  public isPlannedAfresh = false;
   private readonly values: unknown[] = [];
   private aliases = 0;
 
@@ -65,6 +68,6 @@ export class Statement {
   }
 
   public end(text: string): Sql {
-    return { text, values: this.values };
+    return this.isPlannedAfresh ? { text, values: this.values, name: '' } : { text, values: this.values };
   }
 }

@@ -86,7 +86,14 @@ export function documentSql(sql: Statement, source: Source, links: Link[]): stri
 function searchSql(sql: Statement, source: Source, { words, links }: Search): string {
   // Only a word with digits can be in a phone number without being in the text as it stands.
   const form = words.some((word) => /\p{N}/u.test(word)) ? 'search_text' : 'fold';
-  return `nexus.${form}(${documentSql(sql, source, links)}) LIKE ALL ((SELECT nexus.search_patterns(${sql.parameter(words)}))::text[])`;
+  const patterns = `(SELECT nexus.search_patterns(${sql.parameter(words)}))::text[]`;
+  const document = documentSql(sql, source, links);
+  // The best plan depends on how many ids the index gave.
+  sql.isPlannedAfresh = true;
+  // Most matches show without folding. A related row's text costs more to fetch twice than that saves.
+  const plainly = links.length > 0 ? '' : `lower(${document} COLLATE "C") LIKE ALL (${patterns}) OR `;
+  // The index has dealt with rare words. Wrapped, this is taken to match often, so a page is read in its order until full.
+  return `coalesce(${plainly}nexus.${form}(${document}) LIKE ALL (${patterns}), false)`;
 }
 
 export function whereSql(sql: Statement, source: Source, filter: Filter): string {

@@ -1,7 +1,7 @@
 import { isDocument, linkTable, type FieldDescription, type ModelDescription } from '@/lib/schema/description';
 import type { Data } from '@/lib/schema/values';
 import type { Filter } from '../filter.js';
-import { targetIsVisible, wireColumns } from './columns.js';
+import { formerColumns, targetIsVisible, wireColumns } from './columns.js';
 import { and, ROOT, Statement, tableOf, type Sql, type View } from './statement.js';
 import { whereSql } from './where.js';
 
@@ -43,14 +43,16 @@ export function unlinkSql(
   return sql.end(`DELETE FROM "${linkTable(model.table, field.name)}" l WHERE ${where}`);
 }
 
+export interface Update {
+  filter: Filter;
+  values: Data;
+  returned: FieldDescription[];
+  /** Also returns each row as it was, and passes over one that someone else changes meanwhile. */
+  withFormer?: boolean;
+}
+
 /** Without links. Each row gets its next version. */
-export function updateSql(
-  model: ModelDescription,
-  view: View,
-  filter: Filter,
-  values: Data,
-  returned: FieldDescription[],
-): Sql {
+export function updateSql(model: ModelDescription, view: View, { filter, values, returned, withFormer }: Update): Sql {
   const sql = new Statement(model, view);
   let changes = '';
   for (const field of model.fields) {
@@ -58,8 +60,10 @@ export function updateSql(
     if (value === undefined || field.many || field.key === 'version') continue;
     changes += `"${field.key}" = ${sql.parameter(value !== null && isDocument(field) ? JSON.stringify(value) : value)}, `;
   }
-  const where = and([sql.owned(), whereSql(sql, sql.root, filter)]);
-  return sql.end(
-    `UPDATE ${tableOf(sql.root)} SET ${changes}version = version + 1 WHERE ${where} RETURNING ${wireColumns(model, returned)}`,
-  );
+  const head = `UPDATE ${tableOf(sql.root)} SET ${changes}version = ${ROOT}.version + 1`;
+  const rest = `${and([sql.owned(), whereSql(sql, sql.root, filter)])} RETURNING ${wireColumns(model, returned)}`;
+  if (!withFormer) return sql.end(`${head} WHERE ${rest}`);
+  // After waiting for a lock, the root is the newest version and `former` is still the old. `xmin` tells them apart.
+  const same = ['id', 'xmin', ...(model.owner ? [model.owner] : [])].map((key) => `former."${key}" = ${ROOT}."${key}"`);
+  return sql.end(`${head} FROM "${model.table}" former WHERE ${and(same)} AND ${rest},${formerColumns(model, returned)}`);
 }
