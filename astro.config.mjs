@@ -18,7 +18,12 @@ const appEntry = {
   // So that a job's stack names the module's own files. The browser gets no maps.
   // Of these two a server uses a small part, and would otherwise hold all.
   configEnvironment: (name) =>
-    name === 'ssr' ? { build: { sourcemap: true, rolldownOptions: { output: { sourcemapExcludeSources: true } } }, resolve: { noExternal: ['lucide-react', 'radix-ui'] } } : undefined,
+    name === 'ssr'
+      ? {
+          build: { sourcemap: true, rolldownOptions: { output: { sourcemapExcludeSources: true } } },
+          resolve: { noExternal: ['lucide-react', 'radix-ui'] },
+        }
+      : undefined,
   buildStart() {
     if (this.environment.name !== 'ssr') return;
     for (const [fileName, source] of Object.entries(ENTRIES)) {

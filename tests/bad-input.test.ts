@@ -8,6 +8,7 @@ import { valuesFor } from './support/values-for.js';
 import { roleOf } from '@/lib/api/dispatcher';
 import { ModuleDiscovery } from '@/lib/modules/module-discovery';
 import { resolveProducts } from '@/lib/modules/products';
+import { stockNames } from '@/lib/modules/stock';
 import { EndpointRegistry } from '@/lib/registries/endpoint-registry';
 
 const app = useApp();
@@ -39,6 +40,19 @@ describe.each(PRODUCTS)('%s', (name) => {
       if (status !== 401) open.push(`${method} ${path}: ${status}`);
     }
     expect([closed.length > 50, open]).toEqual([true, []]);
+  });
+
+  it('says in its document what each route gives', async () => {
+    const { paths } = (await (await newCaller()).get('/api/openapi.json')).body;
+    const untyped = Object.entries(paths).flatMap(([path, methods]) =>
+      Object.entries(methods).flatMap(([method, { responses, tags }]) => {
+        const [{ schema }] = Object.values(Object.values(responses)[0].content);
+        // A project's own actions need not declare their `output`.
+        const isStock = tags[0] === 'core' || stockNames(ROOT).includes(tags[0]);
+        return isStock && Object.keys(schema.properties?.data ?? schema).length === 0 ? `${method} ${path}` : [];
+      }),
+    );
+    expect([Object.keys(paths).length > 50, untyped]).toEqual([true, []]);
   });
 
   it('answers any request as its document says, and never with a 500', { timeout: 600_000 }, async () => {
@@ -76,7 +90,7 @@ describe.each(PRODUCTS)('%s', (name) => {
       const pointer = `${reply.status < 300 ? operation : 'api#/components/responses/Failure'}/content/application~1json/schema`;
       // A blank or dotted parameter may lead to another route.
       const isElsewhere = wrong?.in === 'path' && reply.status < 300;
-      const isJson = reply.status >= 300 || responses[reply.status]?.content['application/json'];
+      const isJson = reply.status >= 300 || (reply.body && responses[reply.status]?.content['application/json']);
       const check = isJson && !isElsewhere && ajv.getSchema(pointer);
       const fault =
         reply.status >= 500 || (reply.status < 300 && !isElsewhere && !responses[reply.status])

@@ -86,9 +86,12 @@ export async function startFloor(databaseUrl: string, tenants) {
   const child = spawn(process.execPath, ['tests/bench/floor.mjs'], { cwd: ROOT, env, stdio: 'inherit' });
   const url = `http://127.0.0.1:${port}`;
   await until('the floor', () => send(url, { path: `${PATH}?take=25`, token: tenants[0].token }));
-  return { url, [Symbol.asyncDispose]: async () => {
-if (child.kill()) await once(child, 'exit');
-} };
+  return {
+    url,
+    [Symbol.asyncDispose]: async () => {
+      if (child.kill()) await once(child, 'exit');
+    },
+  };
 }
 
 const workersOf = (pid: number) =>

@@ -12,7 +12,7 @@ models:
   User: { scope: global, owns: user, fields: {} }
 `;
 
-/** The least that the generator can work on: manifests, and the platform's own first migration. */
+/** The least that the generator can work on: manifests, and the platform's migrations that its SQL stands on. */
 export class Scratch {
   public readonly root = tempFolder();
 
@@ -23,14 +23,14 @@ export class Scratch {
       this.install(platform);
       return;
     }
-    const first = 'prisma/migrations/00000000000000_platform';
-    cpSync(path.join(PLATFORM, first), path.join(this.root, first), { recursive: true });
+    for (const part of ['prisma/migrations/00000000000000_platform', 'core/migrations/20261224173000_search.sql'])
+      cpSync(path.join(PLATFORM, part), path.join(this.root, part), { recursive: true });
     this.write({ 'team/module.config.mjs': "export default { type: 'core' };", 'team/models.yaml': OWNERS });
   }
 
   public install({ root }: Scratch) {
     writeFiles(this.root, { 'node_modules/nexus': null });
-    for (const part of ['modules', 'prisma'])
+    for (const part of ['core', 'modules', 'prisma'])
       cpSync(path.join(root, part), path.join(this.root, 'node_modules/nexus', part), { recursive: true });
   }
 

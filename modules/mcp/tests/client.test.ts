@@ -27,6 +27,27 @@ it('creates, lists and acts as the key, through the ordinary routes', async () =
   expect((await key.get(`/api/clients/contacts/${contact.id}/history`)).body.data.at(-1).actor.id).toBe(key.key.id);
 });
 
+it('filters through relations, summarises, and makes several calls at once', async () => {
+  const { call } = await connect(await app.client.asKey('member'));
+  const id = crypto.randomUUID();
+  const requests = [
+    { method: 'POST', path: '/api/clients/companies', body: { id, name: 'Acme' } },
+    ...[{ name: 'Ada', companyId: id }, { name: 'Bob' }].map((body) => ({
+      method: 'POST',
+      path: '/api/clients/contacts',
+      body,
+    })),
+  ];
+  expect((await call('core_batch', { requests })).data).toHaveLength(3);
+  const where = { OR: [{ company: { name: 'Acme' } }, { name: 'Eve' }] };
+  expect((await call('clients_contact_list', { where, select: ['company.name'] })).data).toMatchObject([
+    { company: { name: 'Acme' } },
+  ]);
+  expect((await call('clients_contact_summary', { where, groupBy: ['company.name'] })).data).toEqual([
+    { 'company.name': 'Acme', count: 1 },
+  ]);
+});
+
 it('cannot reach another team', async () => {
   const theirs = await Factory.create('clients.contact');
   const key = await app.client.asKey('owner');
@@ -42,8 +63,10 @@ it('offers what the role reaches, and no more', async () => {
   expect((await names()).filter((name) => name.startsWith('clients_')).sort()).toEqual([
     'clients_company_get',
     'clients_company_list',
+    'clients_company_summary',
     'clients_contact_get',
     'clients_contact_list',
+    'clients_contact_summary',
   ]);
   await expect(call('clients_contact_create', { name: 'Ada' })).rejects.toThrow('no tool');
   await expect(connect(app.client)).rejects.toThrow('Sign in');

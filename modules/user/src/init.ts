@@ -20,7 +20,8 @@ export function init(): void {
   AuthenticatorRegistry.register({
     id: 'session',
     match: ({ bearer }) => bearer === undefined,
-    authenticate: async (credentials) => credentials.cookie ? (await (session ??= import('./auth/session.js'))).authenticateSession(credentials) : null,
+    authenticate: async (credentials) =>
+      credentials.cookie ? (await (session ??= import('./auth/session.js'))).authenticateSession(credentials) : null,
     signInPath: '/sign-in',
   });
   ActorDirectoryRegistry.register({ id: 'user', find: findUser });

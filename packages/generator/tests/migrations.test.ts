@@ -250,3 +250,36 @@ describe('start-up', () => {
     await expect(scratch.apply(url)).rejects.toThrow(message);
   });
 });
+
+it('keeps the search indexes in step with renames, new types and extensions', async () => {
+  const manifest = (name, fields, more = '') => `models:\n  ${name}:\n    ${more}\n    fields: { ${fields} }\n`;
+  const searched = (more = '') => `{ type: string, optional: true, search: true${more} }`;
+  const project = await released(manifest('Item', `name: ${searched()}, code: ${searched()}`));
+  await project.insert('ShopItem', { id: id(1), name: 'García', code: '123' });
+  const find = async (index, word) =>
+    (
+      await project.query(
+        `SELECT nexus.search('${index}', '${word}', 9) AS ids FROM set_config('nexus.team_id', '${TEAM}', false)`,
+      )
+    )[0].ids;
+
+  const renamed = `label: ${searched(', renamedFrom: name')}`;
+  const text = await project.change({
+    'shop/models.yaml': manifest('Thing', `${renamed}, code: ${searched()}`, 'renamedFrom: Item'),
+  });
+  expect([text.includes('USING gin'), await find('ShopThing_code_label_search', 'garcia')]).toEqual([false, [id(1)]]);
+
+  await project.change(
+    {
+      'shop/models.yaml': manifest('Thing', `${renamed}, code: { type: int, optional: true }`, 'renamedFrom: Item'),
+      'more/module.config.mjs': "export default { requires: ['shop'] };",
+      'more/models.yaml': `extend:\n  shop.Thing:\n    fields: { note: ${searched(', default: hello')} }\n`,
+    },
+    { allowDrop: true },
+  );
+  expect([await find('ShopThing_label_search', 'garcia'), await find('ShopThing_note_search', 'hello')]).toEqual([
+    [id(1)],
+    [id(1)],
+  ]);
+  await expectAsIfFresh(project);
+});

@@ -1,3 +1,4 @@
+import { cpSync } from 'node:fs';
 import path from 'node:path';
 import formats from 'ajv-formats';
 import Ajv from 'ajv/dist/2020.js';
@@ -75,7 +76,7 @@ describe('the OpenAPI document', () => {
         ? await call('post', list, { body: special[model.key] ?? body })
         : await Factory.create(model.key, values);
       await call('get', list, { query: `${query}&total=true` });
-      await call('get', one, { id, query: '?select=version' });
+      await call('get', one, { id, query });
       if (document.paths[one].patch)
         for (let round = 0; round < 2; round++) await call('patch', one, { id, body: { version: 1 } });
       if (document.paths[one].delete) await call('delete', one, { id });
@@ -106,12 +107,70 @@ describe('the OpenAPI document', () => {
 
     // The schemas must be able to refuse, too.
     const row = { $ref: 'api#/components/schemas/LibraryBookRow' };
-    expect(
-      [{ price: 1.5 }, { title: null }, { format: 'scroll' }].map((wrong) =>
-        ajv.validate(row, { id: crypto.randomUUID(), ...wrong }),
-      ),
-    ).toEqual([false, false, false]);
+    const book = await call('post', '/api/library/books', { body: { title: 'Whole' } });
+    const changes = [{}, { price: 1.5 }, { title: null }, { title: undefined }, { format: 'scroll' }];
+    expect(changes.map((change) => ajv.validate(row, { ...book, ...change }))).toEqual([
+      true,
+      false,
+      false,
+      false,
+      false,
+    ]);
     expect(document.components.schemas.LibraryBookRow.properties).not.toHaveProperty('lockCode');
+  });
+});
+
+const GENERATED_CLIENT = `
+import createClient from 'openapi-fetch';
+import type { paths } from './api.js';
+
+export async function main(baseUrl: string, token: string) {
+  const api = createClient<paths>({ baseUrl, headers: { authorization: 'Bearer ' + token } });
+  const company = (await api.POST('/api/clients/companies', { body: { name: 'Acme' } })).data!.data;
+  await api.POST('/api/batch', { body: { requests: [40, 60].map((score) => ({ method: 'POST' as const, path: '/api/clients/contacts', body: { name: 'C' + score, score, companyId: company.id } })) } });
+  const where = JSON.stringify({ NOT: { stage: 'lost' } });
+  const page = await api.GET('/api/clients/contacts', {
+    params: { query: { 'score.gte': 50, 'stage.in': ['lead', 'won'], 'company.name.contains': 'acm', where, include: ['company', 'company.contacts'] } },
+  });
+  const [contact] = page.data!.data;
+  const score: number = contact.score;
+  const groups = await api.GET('/api/clients/contacts/summary', { params: { query: { groupBy: ['company.name'], measure: ['count', 'sum:score'] } } });
+  const history = await api.GET('/api/clients/contacts/{id}/history', { params: { path: { id: contact.id } } });
+  const action: 'created' | 'updated' | 'deleted' = history.data!.data[0].action;
+
+  void (() => {
+    // @ts-expect-error a number
+    api.GET('/api/clients/contacts', { params: { query: { 'score.gte': 'high' } } });
+    // @ts-expect-error no such filter
+    api.GET('/api/clients/contacts', { params: { query: { 'score.contains': '1' } } });
+    // @ts-expect-error may be null
+    contact.email.length;
+  });
+  return { score, colleagues: contact.company?.contacts?.length, groups: groups.data!.data, action };
+}
+`;
+
+it('serves a client that openapi-typescript makes', async () => {
+  const folder = tempFolder();
+  const files = { 'package.json': '{ "type": "module" }', 'main.ts': GENERATED_CLIENT };
+  writeFiles(folder, { ...files, 'openapi.json': (await app.client.get('/api/openapi.json')).text });
+  for (const name of ['openapi-fetch', 'openapi-typescript-helpers'])
+    cpSync(path.join(PLATFORM, 'node_modules', name), path.join(folder, 'node_modules', name), { recursive: true });
+  const made = await run(folder, 'openapi-typescript/bin/cli.js', 'openapi.json', '-o', 'api.ts');
+  expect(made.code, made.output).toBe(0);
+  expect(await run(folder, 'typescript/bin/tsc', '--strict', '--module', 'nodenext', 'main.ts')).toEqual({
+    code: 0,
+    output: '',
+  });
+
+  const { token } = await app.client.asKey('admin');
+  const call = `import { main } from './main.js'; console.log(JSON.stringify(await main('${app.url}', '${token}')))`;
+  const { output } = await launch(folder, [process.execPath, '--input-type=module', '-e', call]).ended;
+  expect(JSON.parse(output)).toEqual({
+    score: 60,
+    colleagues: 2,
+    groups: [{ 'company.name': 'Acme', count: 2, 'sum:score': 100 }],
+    action: 'created',
   });
 });
 
@@ -134,7 +193,34 @@ export async function main(baseUrl: string, token: string) {
   const won: ClientsModuleTypes.Deal = await api.clients.winDeal({ id: (await api.clients.deal.create({ title: 'D', amount: '1', contactId: contact.id })).id });
   const refusal = await api.library.book.create({ title: '' }).catch((error: unknown) => isNexusError(error, 'invalid') && error.fields);
 
+  const [artist, sums] = await api.batch(({ records, library }) => [
+    records.artist.create({ name: 'Queen' }),
+    library.book.summary({ groupBy: ['author.name', 'createdAt:year'], measure: ['count', 'sum:price'], orderBy: 'sum:price:desc' }),
+  ]);
+  const sum: [string | null, number, string] = [sums[0]['author.name'], sums[0].count, sums[0]['sum:price']];
+  const album = await api.records.album.create({ title: 'Jazz', artistId: artist.id });
+  await api.records.track.create({ name: 'Mustapha', albumId: album.id });
+  const { data: [track] } = await api.records.track.list({
+    where: { OR: [{ album: { artist: { name: { startsWith: 'Q' }, albums: { every: { secret: false } } } } }], covers: { isNull: true } },
+    orderBy: ['album.artist.name:desc'],
+    select: ['name', 'album.title'],
+    include: ['album.artist.albums'],
+  });
+  const path: (string | undefined)[] = [track.name, track.album?.title, track.album?.artist?.name, track.album?.artist?.albums[0].title];
+
   void (async () => {
+    // @ts-expect-error not selected
+    track.album?.secret;
+    // @ts-expect-error not measured
+    sums[0]['sum:pages'];
+    // @ts-expect-error no number
+    await api.records.track.summary({ measure: ['sum:name'] });
+    // @ts-expect-error a list has no order
+    await api.records.artist.list({ orderBy: 'albums.title' });
+    // @ts-expect-error hidden, beyond a relation too
+    await api.records.album.list({ where: { artist: { fee: '1' } } });
+    // @ts-expect-error no such relation
+    await api.records.track.list({ include: ['album.label'] });
     // @ts-expect-error not selected
     book.title;
     // @ts-expect-error not included
@@ -154,7 +240,7 @@ export async function main(baseUrl: string, token: string) {
     // @ts-expect-error the action's own result
     (await api.clients.winDeal({ id: '' })).lost;
   });
-  return { titles, name, longest, price: book.price, sold: book.sold, won: won.won, refusal };
+  return { titles, name, longest, price: book.price, sold: book.sold, won: won.won, refusal, sum, path };
 }
 `;
 
@@ -181,5 +267,7 @@ it('builds an SDK that a plain Node program installs, type-checks and runs', asy
     sold: '9007199254740993',
     won: true,
     refusal: { title: 'Required.' },
+    sum: ['Author', 3, '370370367370368.37035'],
+    path: ['Mustapha', 'Jazz', 'Queen', 'Jazz'],
   });
 });

@@ -19,7 +19,8 @@ const idSchema = z.strictObject({ id: uuid });
 const createSchema = projectionSchema.extend({ data: z.unknown() });
 const updateSchema = createSchema.extend({ id: uuid });
 
-const asked = (projection: RawProjection): never => (projection.select || projection.include ? projection : undefined) as never;
+const asked = (projection: RawProjection): never =>
+  (projection.select || projection.include ? projection : undefined) as never;
 
 /** The body, with a `decimal` or `bigint` that came as a JSON number put back to the digit. */
 function exactBody(model: ModelDescription, context: APIContext): Data {

@@ -18,3 +18,4 @@ export { assertMayFollow } from './reader.js';
 export { summarise } from './summarise.js';
 export { BATCH, createRows, updateRow } from './write-rows.js';
 export { relatedSearchFields } from '@/lib/query/search';
+export { hideLinks } from './hide-links.js';

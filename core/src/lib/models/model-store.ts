@@ -31,7 +31,9 @@ interface Delegate {
 export const visibleOf = memoised(visibleFields);
 const listsOf = memoised((model: ModelDescription) => model.fields.filter(({ many }) => many));
 
-const formerKeysOf = memoised((model: ModelDescription) => visibleOf(model).map(({ key }) => [key, `_${key}`] as const));
+const formerKeysOf = memoised((model: ModelDescription) =>
+  visibleOf(model).map(({ key }) => [key, `_${key}`] as const),
+);
 const textsByIds = memoised((_: ModelDescription) => memoised((_fields: FieldDescription[]): string[] => []));
 const stamped = (values: Data): Data => ({ updatedAt: clock.now().toISOString(), ...values });
 
@@ -146,10 +148,15 @@ export class ModelStore implements View {
    * Changes a row's own values and reads what they were, in one statement. Undefined, with nothing changed, if the row
    * is not there at this version, may not be changed, or was changed by someone else meanwhile.
    */
-  public async tryUpdate(id: string, values: Data, version?: unknown): Promise<[before: WireRow, after: WireRow] | undefined> {
+  public async tryUpdate(
+    id: string,
+    values: Data,
+    version?: unknown,
+  ): Promise<[before: WireRow, after: WireRow] | undefined> {
     const { model } = this;
     const [filters, returned] = [[withIds(model, [id])], visibleOf(model)];
-    if (version !== undefined) filters.push(condition({ field: fieldOf(model, 'version', ''), operator: 'eq', value: version }));
+    if (version !== undefined)
+      filters.push(condition({ field: fieldOf(model, 'version', ''), operator: 'eq', value: version }));
     const sql = updateSql(model, this, { filter: allOf(filters), values: stamped(values), returned, withFormer: true });
     const [row] = await this.rows(sql);
     if (!row) return undefined;

@@ -41,16 +41,25 @@ export async function throughIndex(model: ModelDescription, criteria: Criteria, 
   const [whole, words] = [filterOf(criteria), criteria.search?.words ?? []];
   const places = words.length > 0 ? placesOf(model, criteria) : [];
   if (places.length === 0 || places.some(([index]) => !index)) return { forPage: whole, forAll: whole };
-  const lookups = places.length === 1 && places[0]?.[1].key === 'id' ? [words.join(' ')] : words.toSorted((a, b) => b.length - a.length).slice(0, WORDS_ASKED);
+  const lookups =
+    places.length === 1 && places[0]?.[1].key === 'id'
+      ? [words.join(' ')]
+      : words.toSorted((a, b) => b.length - a.length).slice(0, WORDS_ASKED);
   const text = 'SELECT nexus.search($1, $2, $3)::text AS ids';
   const results = await runStatements(
-    lookups.flatMap((some) => places.map(([index]) => ({ text, values: [index, some, readsAll ? MOST_FOR_ALL : MOST_FOR_PAGE] }))),
+    lookups.flatMap((some) =>
+      places.map(([index]) => ({ text, values: [index, some, readsAll ? MOST_FOR_ALL : MOST_FOR_PAGE] })),
+    ),
   );
   // Each list of ids goes back as the text that it came as. The lookup with the fewest narrows the most.
   const lists = results.map(({ rows }) => (rows[0] as { ids: string | null }).ids);
-  const countOf = (own: (string | null)[]): number => own.reduce((sum, ids) => sum + (ids?.length ?? Infinity), 0) / ID_LENGTH;
+  const countOf = (own: (string | null)[]): number =>
+    own.reduce((sum, ids) => sum + (ids?.length ?? Infinity), 0) / ID_LENGTH;
   const best = chunks(lists, places.length).reduce((a, b) => (countOf(b) < countOf(a) ? b : a));
   if (best.includes(null)) return { forPage: whole, forAll: whole };
-  const narrow = allOf([anyOf(places.map(([, field], at) => condition({ field, operator: 'in', value: best[at] }))), whole]);
+  const narrow = allOf([
+    anyOf(places.map(([, field], at) => condition({ field, operator: 'in', value: best[at] }))),
+    whole,
+  ]);
   return { forPage: countOf(best) > MOST_FOR_PAGE + 1 ? whole : narrow, forAll: narrow };
 }

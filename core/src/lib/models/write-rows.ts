@@ -79,7 +79,12 @@ export function policyForbids(model: ModelDescription, verb: string): ApiError {
 }
 
 /** Locks and reads the row first, for the filters and to say why it cannot be changed. */
-async function updateInSteps(store: ModelStore, id: string, given: Data, version: unknown): Promise<[WireRow, WireRow]> {
+async function updateInSteps(
+  store: ModelStore,
+  id: string,
+  given: Data,
+  version: unknown,
+): Promise<[WireRow, WireRow]> {
   const { model } = store;
   const [, before] = await Promise.all([store.lock([id], 'change'), findRow(store, id)]);
   if (version !== undefined && version !== before['version']) {

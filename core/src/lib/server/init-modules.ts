@@ -83,7 +83,8 @@ function addResourceRoutes(modules: readonly ModuleInfo[]): void {
     for (const model of resources) {
       const path = `/api${model.path}${route.path}`;
       const handler = taken.has(`${route.method} ${PathTable.shapeOf(path)}`) ? undefined : route.handlerFor(model);
-      const match = ({ modules: served }: RegistryContext): boolean => served?.has(route.module) !== false;
+      const match = ({ modules: served }: RegistryContext): boolean =>
+        route.module === 'core' || served?.has(route.module) !== false;
       if (handler) EndpointRegistry.add(route.method, path, handler, { module: model.module, match });
     }
   }

@@ -1,6 +1,6 @@
 import type { AuditModuleTypes, JsonValue } from '@/lib/api';
 import { currentScope } from '@/lib/core/context';
-import { allModels, describe, hasFilters, mayRead, ModelStore, present, projectionOf } from '@/lib/models';
+import { allModels, describe, hasFilters, hideLinks, mayRead, ModelStore, present, projectionOf } from '@/lib/models';
 import {
   chunks,
   idsOf,
@@ -8,11 +8,12 @@ import {
   titleField,
   visibleFields,
   wordsOf,
+  type Data,
   type FieldType,
   type ModelDescription,
   type WireRow,
 } from '@/lib/models/description';
-import type { Difference } from '../domain/difference.js';
+import { differenceOf, type Difference } from '../domain/difference.js';
 
 type Stored = AuditModuleTypes.Entry;
 
@@ -62,6 +63,19 @@ async function openEntries(model: ModelDescription, entries: Stored[]): Promise<
   );
 }
 
+/** Without the links that a policy hides from the reader, and so without a change that was of those alone. */
+async function withVisibleLinks(model: ModelDescription, entries: Stored[]): Promise<Stored[]> {
+  const keys = model.fields.filter(({ many }) => many).map(({ key }) => key);
+  const sideOf = (side: 0 | 1): Data[] =>
+    entries.map(({ changes }) => Object.fromEntries(keys.map((key) => [key, (changes as Difference)[key]?.[side]])));
+  const sides = await hideLinks(model, [...sideOf(0), ...sideOf(1)]);
+  return entries.map((entry, at) => {
+    const others = Object.entries(entry.changes as Difference).filter(([key]) => !keys.includes(key));
+    const links = differenceOf(model, sides[at] ?? null, sides[entries.length + at] ?? null);
+    return { ...entry, changes: { ...Object.fromEntries(others), ...links } as JsonValue };
+  });
+}
+
 async function namesIn(model: ModelDescription, entries: Stored[]): Promise<Map<string, string>> {
   const names = new Map<string, string>();
   for (const { key, target } of visibleFields(model).filter((field) => field.target)) {
@@ -105,14 +119,14 @@ function shown(entry: Stored, model: ModelDescription | undefined, names: Map<st
 
 /** The log shows nothing that the reader could not have read from the rows, as the models are today. */
 export async function presentEntries(entries: Stored[], allOpen: boolean): Promise<LogEntry[]> {
-  const namesFor = new Map<Stored, Map<string, string>>();
+  const views = new Map<string, LogEntry>();
   const modelOf = (key: string): ModelDescription | undefined => allModels().find((model) => model.key === key);
   for (const [key, group] of Map.groupBy(entries, ({ model }) => model)) {
     const model = modelOf(key);
     if (!model) continue;
-    const open = allOpen ? group : await openEntries(model, group);
+    const open = await withVisibleLinks(model, allOpen ? group : await openEntries(model, group));
     const names = await namesIn(model, open);
-    for (const entry of open) namesFor.set(entry, names);
+    for (const entry of open) views.set(entry.id, shown(entry, model, names));
   }
-  return entries.map((entry) => shown(entry, modelOf(entry.model), namesFor.get(entry)));
+  return entries.map((entry) => views.get(entry.id) ?? shown(entry, modelOf(entry.model), undefined));
 }

@@ -36,7 +36,13 @@ function refusalOfProfile(body: Body): Response | undefined {
   }
 }
 
-export async function answer({ request, operation, clientAddress, params, body: given }: APIContext): Promise<Response> {
+export async function answer({
+  request,
+  operation,
+  clientAddress,
+  params,
+  body: given,
+}: APIContext): Promise<Response> {
   const product = operation.product as Product;
   const route = params['route'] ?? '';
   const body = tidied(given);

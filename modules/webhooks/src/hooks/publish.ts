@@ -1,7 +1,7 @@
 import { remember } from '@/lib/server';
 import { runAs } from '@/lib/core/context';
 import { db } from '@/lib/core/db';
-import { describe, ModelStore, present, projectionOf } from '@/lib/models';
+import { describe, hideLinks, ModelStore, present, projectionOf } from '@/lib/models';
 import type { ModelDescription, WireRow } from '@/lib/models/description';
 import { HookSystem, type Change } from '@/lib/modules/hooks';
 import { isOffered, isSubscribed } from '../domain/events.js';
@@ -28,16 +28,11 @@ async function subscribersOf(teamId: string): Promise<Subscriber[]> {
 
 /** As the sender may read it. Under a policy nobody can say that of a row's past, so only its present is sent. */
 async function contentOf(model: ModelDescription, { before, after }: RowChange): Promise<unknown[] | undefined> {
-  if (!model.hasPolicy)
-    return present(
-      model,
-      [after, before].filter((row) => row !== null),
-      projectionOf(model),
-    );
+  const shown = async (rows: WireRow[]): Promise<unknown[]> =>
+    present(model, await hideLinks(model, rows), projectionOf(model));
+  if (!model.hasPolicy) return shown([after, before].filter((row) => row !== null));
   if (!after) return [{ id: before?.id }];
-  return (await ModelStore.of(model).countIds([after.id])) > 0
-    ? present(model, [after], projectionOf(model))
-    : undefined;
+  return (await ModelStore.of(model).countIds([after.id])) > 0 ? shown([after]) : undefined;
 }
 
 async function publishFor(subscribers: Subscriber[], changes: RowChange[]): Promise<void> {

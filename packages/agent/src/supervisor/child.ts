@@ -59,7 +59,8 @@ export class Child {
   }
 
   public start(): void {
-    const script = (name: string): string => pathToFileURL(path.join(platformOf(this.assignment.root), 'scripts', name)).href;
+    const script = (name: string): string =>
+      pathToFileURL(path.join(platformOf(this.assignment.root), 'scripts', name)).href;
     // Sources need tsx; built code runs on Node alone, which by itself lets garbage grow to several times the live heap.
     const execArgv = this.entry.endsWith('.ts')
       ? ['--import', script('loader.mjs')]

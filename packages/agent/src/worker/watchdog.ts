@@ -51,7 +51,11 @@ export class Watchdog extends EventEmitter<{ news: [WatchdogNews] }> {
     };
     // By its source's path, since this code may be running from a bundle.
     const file = path.join(platformOf(root), 'packages/agent/src/worker/watchdog-thread.mjs');
-    this.thread = new Worker(file, { workerData: setup, execArgv: [], resourceLimits: { maxYoungGenerationSizeMb: 3 } });
+    this.thread = new Worker(file, {
+      workerData: setup,
+      execArgv: [],
+      resourceLimits: { maxYoungGenerationSizeMb: 3 },
+    });
     this.thread.on('message', (news: WatchdogNews) => this.emit('news', news));
   }
 

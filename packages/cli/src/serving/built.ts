@@ -23,7 +23,8 @@ export async function handlerOf(app: App, build: string): Promise<RequestListene
     brotli: true,
     etag: true,
   });
-  const serve: RequestListener = (request, response) => app.handle(request, response, () => astro.handler(request, response));
+  const serve: RequestListener = (request, response) =>
+    app.handle(request, response, () => astro.handler(request, response));
   return (request, response) => {
     if (request.url?.startsWith('/_astro/')) assets(request, response, () => serve(request, response));
     else serve(request, response);

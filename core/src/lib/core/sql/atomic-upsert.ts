@@ -18,7 +18,7 @@ const inOrder = (_: string, value: unknown): unknown =>
   typeof value === 'bigint'
     ? String(value)
     : value && typeof value === 'object'
-      ? Object.entries(value).sort(([a], [b]) => (a < b ? -1 : 1))
+      ? Object.fromEntries(Object.entries(value).sort(([a], [b]) => (a < b ? -1 : 1)))
       : value;
 
 /**

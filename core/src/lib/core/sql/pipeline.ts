@@ -114,7 +114,13 @@ export class Pipeline implements pg.Submittable {
     const words = text.split(' ');
     const count = Number(words.length > 1 ? words.at(-1) : NaN);
     const fields = ((this.prepared[this.results.length] as Prepared).fields ??= []);
-    this.results.push({ command: words[0] ?? '', rowCount: Number.isNaN(count) ? null : count, oid: 0, rows: this.rows, fields });
+    this.results.push({
+      command: words[0] ?? '',
+      rowCount: Number.isNaN(count) ? null : count,
+      oid: 0,
+      rows: this.rows,
+      fields,
+    });
     this.rows = [];
     this.parser = undefined;
   }
@@ -144,7 +150,10 @@ export class Pipeline implements pg.Submittable {
   }
 
   private parserOf(at: number): RowParser {
-    const [prepared, { rowMode, types }] = [this.prepared[at] as Prepared, this.statements[at] as Partial<pg.QueryArrayConfig>];
+    const [prepared, { rowMode, types }] = [
+      this.prepared[at] as Prepared,
+      this.statements[at] as Partial<pg.QueryArrayConfig>,
+    ];
     const isPlain = !rowMode && !types;
     if (isPlain && prepared.parser) return prepared.parser;
     const parser = new Result(rowMode, types);

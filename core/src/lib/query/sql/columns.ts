@@ -32,7 +32,9 @@ function selectList(alias: string, prefix: string): (model: ModelDescription, fi
       field.many
         ? `ARRAY(SELECT l."targetId" ${linksOfRow({ model, alias }, field)} ORDER BY l.position, l."targetId")`
         : onWire(column({ alias }, field.key), field.type);
-    return memoised((fields: FieldDescription[]) => fields.map((field) => `${valueOf(field)} "${prefix}${field.key}"`).join());
+    return memoised((fields: FieldDescription[]) =>
+      fields.map((field) => `${valueOf(field)} "${prefix}${field.key}"`).join(),
+    );
   });
   return (model, fields) => listsOf(model)(fields);
 }

@@ -65,5 +65,7 @@ export function updateSql(model: ModelDescription, view: View, { filter, values,
   if (!withFormer) return sql.end(`${head} WHERE ${rest}`);
   // After waiting for a lock, the root is the newest version and `former` is still the old. `xmin` tells them apart.
   const same = ['id', 'xmin', ...(model.owner ? [model.owner] : [])].map((key) => `former."${key}" = ${ROOT}."${key}"`);
-  return sql.end(`${head} FROM "${model.table}" former WHERE ${and(same)} AND ${rest},${formerColumns(model, returned)}`);
+  return sql.end(
+    `${head} FROM "${model.table}" former WHERE ${and(same)} AND ${rest},${formerColumns(model, returned)}`,
+  );
 }
