@@ -1,3 +1,4 @@
+import { ok } from 'node:assert';
 import fc from 'fast-check';
 import { beforeAll, expect, it } from 'vitest';
 import { toSearchParams } from '@nexus/sdk';
@@ -70,7 +71,7 @@ beforeAll(async () => {
         ...row,
         albumIds: row.albumIds.filter((id) => album.some((one) => one.id === id)),
       }));
-      expect([album.length < tables.album.length, artist.length < tables.artist.length]).toEqual([true, true]);
+      ok(album.length < tables.album.length && artist.length < tables.artist.length, 'Some rows must be hidden.');
       const isAdmin = client === admin;
       readers.push({
         client,
@@ -196,13 +197,14 @@ it('lists, pages, counts and includes as a plain evaluation of the rows that eac
       );
       partial += Number(rows.length > 0 && rows.length < reader.world.find(model, { where: {} }).length);
     }),
-    { seed: Number(process.env.SEED ?? 1), numRuns: Number(process.env.RUNS ?? 300) },
+    { seed: Number(process.env.FUZZ_SEED ?? 1), numRuns: Number(process.env.FUZZ_ROUNDS ?? 300) },
   );
   // The queries must tell rows apart, or this would prove little.
   expect(partial).toBeGreaterThan(60);
 });
 
 it('summarises likewise', async () => {
+  let grouped = 0;
   const summaries = cases((_, paths) => {
     const some = (pattern, make) => paths.filter((path) => pattern.test(path)).map(make);
     const groups = [...paths, ...some(/(At|On)$/, (path) => `${path}:month`)];
@@ -222,7 +224,9 @@ it('summarises likewise', async () => {
     fc.asyncProperty(summaries, async ({ model, reader: at, query }) => {
       const answer = await ask(readers[at], `${model}s/summary`, query);
       if (answer) expect(answer.data).toEqual(readers[at].world.summary(model, query));
+      grouped += Number(answer?.data.length > 1);
     }),
-    { seed: Number(process.env.SEED ?? 1), numRuns: Number(process.env.RUNS ?? 300) },
+    { seed: Number(process.env.FUZZ_SEED ?? 1), numRuns: Number(process.env.FUZZ_ROUNDS ?? 300) },
   );
+  expect(grouped).toBeGreaterThan(40);
 });

@@ -27,8 +27,8 @@ export const isList = ({ own, back }: { own?: string; back?: string }) => Boolea
 const collator = new Intl.Collator('en');
 
 function compare(key, a, b) {
-  if (/price$/.test(key)) return new Decimal(a).cmp(b);
-  if (/kind$/.test(key)) return KINDS.indexOf(a) - KINDS.indexOf(b);
+  if (key.endsWith('price')) return new Decimal(a).cmp(b);
+  if (key.endsWith('kind')) return KINDS.indexOf(a) - KINDS.indexOf(b);
   if (/(name|title|country|terms)$/.test(key)) return collator.compare(a, b);
   return a < b ? -1 : Number(a > b);
 }

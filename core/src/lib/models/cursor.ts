@@ -5,7 +5,7 @@ import { platform } from '@/lib/core/platform';
 import { sortKey } from '@/lib/query/sql/select';
 import { memoised } from '@/lib/schema/catalog';
 import { typeSchema } from '@/lib/schema/field-schemas';
-import { nameOfPath, type Sort } from '@/lib/schema/list-query';
+import { isOwnId, nameOfPath, type Sort } from '@/lib/schema/list-query';
 import type { WireRow } from '@/lib/schema/values';
 
 /** A longer text would not fit in a URL, so the cursor holds its digest, and the row is read again. */
@@ -71,7 +71,7 @@ export async function decodeCursor(
 ): Promise<unknown[]> {
   const values = decode(sorts, cursor);
   if (!values.some(Array.isArray)) return values;
-  const [row] = await reread(values.at(-1) as string);
+  const [row] = await reread(values[sorts.findIndex(isOwnId)] as string);
   const current = row ? placeOf(sorts, row) : [];
   return values.map((value, at) => {
     if (!Array.isArray(value)) return value;

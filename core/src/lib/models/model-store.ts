@@ -34,7 +34,7 @@ const listsOf = memoised((model: ModelDescription) => model.fields.filter(({ man
 const formerKeysOf = memoised((model: ModelDescription) =>
   visibleOf(model).map(({ key }) => [key, `_${key}`] as const),
 );
-const textsByIds = memoised((_: ModelDescription) => memoised((_fields: FieldDescription[]): string[] => []));
+const textsByIds = memoised(() => memoised((): string[] => []));
 const stamped = (values: Data): Data => ({ updatedAt: clock.now().toISOString(), ...values });
 
 export function withIds(model: ModelDescription, ids: string[]): Filter {

@@ -15,7 +15,7 @@ import { ModelStore, withIds } from './model-store.js';
 import { longFields, rowsOf, splitBySize } from './page-size.js';
 import { pendingDeletions } from './pending-deletions.js';
 import { fieldsFor, present, Presenter, projectionOf } from './present.js';
-import { beforeList, filterOf, Reader, type Criteria } from './reader.js';
+import { beforeList, Reader, type Criteria } from './reader.js';
 import { throughIndex } from './search-index.js';
 
 /** A list's query, checked against the model and the reader. */

@@ -126,6 +126,9 @@ function sortOf(model: ModelDescription, term: string, follow: Follow): Sort {
 export const nameOfPath = ({ links, field }: Path): string =>
   links.reduceRight((rest, { name }) => `${name}.${rest}`, field.key);
 
+/** No two rows share it, so a sort after this one decides nothing. */
+export const isOwnId = ({ links, field }: Path): boolean => links.length === 0 && field.key === 'id';
+
 const stayPut: Follow = ({ name }) => {
   throw invalidFields({ orderBy: `This list cannot be sorted through \`${name}\`.` });
 };
@@ -137,5 +140,5 @@ export function sortsOf(model: ModelDescription, orderBy?: string | string[], fo
   const sorts = (given.length > 0 ? given : ['createdAt:desc']).map((term) => sortOf(model, term, follow));
   sorts.push({ links: [], field: fieldOf(model, 'id', 'orderBy'), descending: sorts.at(-1)?.descending ?? false });
   const keys = sorts.map(nameOfPath);
-  return sorts.slice(0, keys.indexOf('id') + 1).filter((_, at) => keys.indexOf(keys[at] ?? '') === at);
+  return sorts.filter((sort, at) => keys.indexOf(nameOfPath(sort)) === at);
 }

@@ -22,17 +22,15 @@ type Column = [header: string, cell: (row: WireRow) => string];
 // A space at either end survives only in quotes. Some spreadsheets also split at semicolons and tabs.
 const FORMAT = { record_delimiter: '\r\n', quoted_match: /^\s|\s$|[;\t\r\n]/ };
 
-function textOf(field: FieldDescription, value: unknown): string {
+function plainText(field: FieldDescription, value: unknown): string {
   if (value === null || value === undefined) return '';
   if (field.many) return idsOf(value).join(', ');
-  const text =
-    field.type === 'json'
-      ? JSON.stringify(value)
-      : field.type === 'file'
-        ? (value as StoredFile).name
-        : String(value as string);
-  return isNumber(field) && Number.isFinite(Number(text)) ? text : neutralise(text);
+  if (field.type === 'json') return JSON.stringify(value);
+  return field.type === 'file' ? (value as StoredFile).name : String(value as string);
 }
+
+const cellOf = (field: FieldDescription, text: string): string =>
+  isNumber(field) && Number.isFinite(Number(text)) ? text : neutralise(text);
 
 /** The related rows at the end of a way, and whether some were left out. */
 function follow(rows: WireRow[], [step, ...rest]: Related[], cut = false): [rows: WireRow[], cut: boolean] {
@@ -48,7 +46,10 @@ function relatedColumns(way: Related[]): Column[] {
     header,
     (row) => {
       const [rows, cut] = follow([row], way);
-      return [...rows.map((other) => textOf(field, other[field.key])), ...(cut ? ['…'] : [])].join('; ');
+      return cellOf(
+        field,
+        [...rows.map((other) => plainText(field, other[field.key])), ...(cut ? ['…'] : [])].join('; '),
+      );
     },
   ];
   const title = titleField(link.to);
@@ -66,7 +67,7 @@ function columnsOf(model: ModelDescription, { selected, related }: Projection): 
     related.filter(wanted).flatMap((one) => relatedColumns([one]));
   return [
     ...fields.flatMap((field): Column[] => [
-      [field.key, (row) => textOf(field, row[field.key])],
+      [field.key, (row) => cellOf(field, plainText(field, row[field.key]))],
       ...columnsFor((one) => isBeside(one, field)),
     ]),
     ...columnsFor((one) => !fields.some((field) => isBeside(one, field))),

@@ -1,6 +1,6 @@
 import { titleField, type FieldDescription, type ModelDescription } from '@/lib/schema/description';
 import type { Link } from '@/lib/schema/links';
-import { RELEVANCE, type Sort } from '@/lib/schema/list-query';
+import { isOwnId, RELEVANCE, type Sort } from '@/lib/schema/list-query';
 import type { Filter } from '../filter.js';
 import { searchFields, type Search } from '../search.js';
 import { onWire, wireColumns } from './columns.js';
@@ -42,7 +42,7 @@ function afterSql(sql: Statement, [key, ...keys]: SortKey[], [given, ...values]:
   const { value, descending, nullable } = key as SortKey;
   if (given === null) return `${value} IS NULL AND ${afterSql(sql, keys, values)}`;
   const [sign, mark] = [descending ? '<' : '>', sql.parameter(given)];
-  if (keys.length === 0) return `${value} ${sign} ${mark}`;
+  if (isOwnId(key as SortKey)) return `${value} ${sign} ${mark}`;
   // Said as a range first, which is the form that an index can serve.
   const rest = `${value} ${sign}= ${mark} AND (${value} ${sign} ${mark} OR ${afterSql(sql, keys, values)})`;
   return nullable ? `(${rest} OR ${value} IS NULL)` : rest;
