@@ -7,7 +7,12 @@ import { MAX_PREPARED } from '@/lib/core/sql/pipeline';
 import { setTracer } from '@/lib/core/tracing';
 import { transaction } from '@/lib/core/transaction';
 import { CrudService } from '@/lib/models/crud-service';
+import { ModelStore } from '@/lib/models/model-store';
 import { HookSystem } from '@/lib/modules/hooks';
+import { readWhere } from '@/lib/query/read-where';
+import { selectSql } from '@/lib/query/sql/select';
+import { describe as describeModel } from '@/lib/schema/catalog';
+import { sortsOf } from '@/lib/schema/list-query';
 
 const app = useApp();
 const json = (where) => `where=${encodeURIComponent(JSON.stringify(where))}`;
@@ -319,3 +324,42 @@ it('prepares one statement for a shape, and lets old ones make way', () =>
       expect([await prepared('%RecordsTrack%'), await prepared('%')]).toEqual([1, MAX_PREPARED]);
     }),
   ));
+
+it('reads each row only a few times for a team that the statistics know nothing of', async () => {
+  const fill = (teams, rows) =>
+    app.sql(
+      `WITH albums AS (INSERT INTO "RecordsAlbum" ("teamId", id, title) SELECT team, gen_random_uuid(), n FROM unnest($1::uuid[]) team, generate_series(1, $2) n RETURNING *)
+       INSERT INTO "RecordsTrack" ("teamId", id, name, "albumId") SELECT "teamId", gen_random_uuid(), title, id FROM albums`,
+      [teams, rows],
+    );
+  const small = await app.sql(
+    `INSERT INTO "Team" (id, name, slug) SELECT gen_random_uuid(), n, 'small-' || n FROM generate_series(1, 2000) n RETURNING id`,
+  );
+  await fill(
+    small.map(({ id }) => id),
+    4,
+  );
+  await app.sql('ANALYZE "RecordsAlbum", "RecordsTrack"');
+  const { actor, team } = await app.client.as('viewer');
+  await fill([team.id], 500);
+
+  for (const [model, query] of [
+    ['album', { where: { tracks: { isNull: true } } }],
+    ['track', { where: { album: { title: { contains: '7' } } }, orderBy: 'album.title' }],
+  ]) {
+    const view = new ModelStore(describeModel(`records.${model}`), team.id);
+    const { text, values } = selectSql(view.model, view, {
+      filter: readWhere(view.model, query.where, () => undefined),
+      sorts: sortsOf(view.model, query.orderBy, () => undefined),
+      fields: view.model.fields,
+      take: 50,
+    });
+    const { rows } = await runAs(actor, () => runStatement({ text: `EXPLAIN (ANALYZE, FORMAT JSON) ${text}`, values }));
+    const handled = (node) =>
+      Math.max(
+        (node['Actual Rows'] + (node['Rows Removed by Filter'] ?? 0)) * node['Actual Loops'],
+        ...(node.Plans ?? []).map(handled),
+      );
+    expect(handled(rows[0]['QUERY PLAN'][0].Plan)).toBeLessThan(5000);
+  }
+});

@@ -28,7 +28,7 @@ it.runIf(STOCK.samples.every((name) => existsSync(`${PLATFORM}/modules/${name}`)
       [
         { ...unname('teamseed', ", 'notes'"), ...unname('arcnexus', ", 'federation'") },
         ['notes', 'federation'],
-        /Note|notes_|Federation|sharedInbox/,
+        /Note|\bnotes_|Federation|sharedInbox/,
       ],
       [unname('nexus-base', "'crm', "), ['crm', 'tasks', 'teamseed', 'social', 'arcnexus'], /Crm|Task|Social|social_/],
     ] as [object, string[], RegExp][]) {

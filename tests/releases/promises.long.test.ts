@@ -80,7 +80,14 @@ describe.runIf(hasEverySample && (BROWSER.executablePath || process.env.CI))(`wh
     git(clone, 'merge', '--no-edit', 'current');
 
     const server = await expectWhole(clone, copyOfData());
-    expect(git(clone, 'status', '--porcelain')).toBe('');
+    // The author's own model gains its indexes, and nothing else changes.
+    expect(git(clone, 'status', '--porcelain')).toBe(
+      ' M prisma/snapshots/tickets.json\n?? modules/tickets/migrations/\n',
+    );
+    const added = globSync(path.join(clone, 'modules/tickets/migrations/*')).flatMap((file) =>
+      readFileSync(file, 'utf8').split('\n'),
+    );
+    expect(added.filter((line) => !/^(--|$|CREATE INDEX CONCURRENTLY)/.test(line))).toEqual([]);
     const site = await openInbox(old.profile, old);
     await expectUi(site.id('title')).toHaveText(['Sent', 'Unsent']);
     const teamseed = old.member.with({ host: 'teamseed.localhost' });

@@ -65,7 +65,7 @@ function exporter(model: ModelDescription): ApiHandler {
     teamInQuery: true,
     gives: 'text/csv',
     filters: model,
-    summary: `Export ${nounOf(model.plural)}. With \`groupBy\` or \`measure\`, their summary`,
+    summary: `Export ${nounOf(model.plural)}. It takes the filters of the list, or a summary's terms`,
   });
 }
 

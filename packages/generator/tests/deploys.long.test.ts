@@ -9,7 +9,7 @@ const FIELDS = { name: 'string', code: { type: 'string', optional: true }, size:
 const manifest = (fields = {}, { sizes = ['small'], ...models } = {}) => ({
   'shop/models.yaml': { enums: { Size: sizes }, models: { Item: { fields: { ...FIELDS, ...fields } }, ...models } },
 });
-const byHand = (text) => ({ 'shop/migrations/30000000000000_mine.sql': `-- after: 00000000000000\n${text}` });
+const byHand = (text) => ({ 'shop/migrations/30000000000000_mine.sql': `-- after: 20261224173000\n${text}` });
 
 /** A database with two rows of one code, the code that runs on it, and the next release's checkout. */
 async function running() {

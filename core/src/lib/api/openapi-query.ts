@@ -67,7 +67,7 @@ function fieldFilters(path: Path, reserved: readonly string[]): Parameter[] {
   return all.map((one, at) => (at === 0 && links.length === 0 ? { ...one, description } : one));
 }
 
-export function filterParameters(model: ModelDescription, reserved: readonly string[] = LIST_PARAMETERS): Parameter[] {
+function filterParameters(model: ModelDescription, reserved: readonly string[] = LIST_PARAMETERS): Parameter[] {
   const searched = model.fields.filter((field) => field.search).map(({ name }) => name);
   const ways = waysFrom(model, WAYS.filters, (way) => way.length === 1 || isSingle(way));
   const paths = pathsAlong(model, ways).filter(
@@ -86,7 +86,7 @@ export function filterParameters(model: ModelDescription, reserved: readonly str
   ];
 }
 
-export const ORDER = query('orderBy', 'Such as `createdAt:desc,id`. Also a path, or `relevance`.', {
+const ORDER = query('orderBy', 'Such as `createdAt:desc,id`. Also a path, or `relevance`.', {
   ...TEXT,
   default: 'createdAt:desc',
 });
@@ -101,7 +101,7 @@ export const listParameters = (model: ModelDescription): Parameter[] => [
   ...filterParameters(model),
 ];
 
-export function summaryParameters(model: ModelDescription): Parameter[] {
+function summaryTerms(model: ModelDescription): Parameter[] {
   const paths = pathsAlong(model, waysFrom(model, WAYS.filters, isSingle)).filter(({ field }) => isSortable(field));
   const open =
     waysFrom(model, WAYS.filters, isSingle).length < waysFrom(model, WAYS.names, isSingle).length ||
@@ -122,9 +122,23 @@ export function summaryParameters(model: ModelDescription): Parameter[] {
       open,
     ),
     query('timeZone', 'For periods.', { ...TEXT, default: 'UTC' }),
+  ];
+}
+
+export function summaryParameters(model: ModelDescription): Parameter[] {
+  return [
+    ...summaryTerms(model),
     query('orderBy', 'Groups or measures, such as `count:desc`.', TEXT),
     query('take', 'The first so many groups.', { type: 'integer', minimum: 1, maximum: MAX_GROUPS }),
     query('skip', 'Groups to pass over.', { type: 'integer', minimum: 0 }),
     ...filterParameters(model, SUMMARY_PARAMETERS),
   ];
 }
+
+/** For what gives all rows at once, or their summary. A field keeps its name. */
+export const unpagedParameters = (model: ModelDescription): Parameter[] => [
+  ORDER,
+  ...projectionParameters(model),
+  ...summaryTerms(model).filter(({ name }) => !findField(model, name)),
+  ...filterParameters(model),
+];

@@ -10,7 +10,7 @@ import type { Registered } from '@/lib/registries/registry';
 import { roleOf } from './dispatcher.js';
 import { describeCrud } from './openapi-crud.js';
 import { jsonSchema, META, ref, type Contract, type JsonSchema, type Parameter } from './openapi-parts.js';
-import { filterParameters, ORDER, projectionParameters } from './openapi-query.js';
+import { unpagedParameters } from './openapi-query.js';
 
 interface Content {
   content: Record<string, { schema: JsonSchema }>;
@@ -73,8 +73,7 @@ function describeAction({ method, path, handler: { options } }: Endpoint): Contr
     required: true,
     schema: properties[name] ?? { type: 'string' },
   }));
-  if (options.filters)
-    parameters.push(ORDER, ...projectionParameters(options.filters), ...filterParameters(options.filters));
+  if (options.filters) parameters.push(...unpagedParameters(options.filters));
   const data = options.output ? jsonSchema(options.output, 'output') : {};
   const isPaged = data.type === 'array' && 'cursor' in properties;
   const contract = { summary: `${method} ${path}`, parameters, data, ...(isPaged && { meta: META }) };

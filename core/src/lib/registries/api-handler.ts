@@ -54,7 +54,7 @@ export interface ApiOptions {
   /** An action's own name, such as `win-deal`. */
   name?: string;
   input?: z.ZodType;
-  /** The model whose list's filters it takes. */
+  /** The model whose list's query it takes, less the paging. */
   filters?: ModelDescription;
   output?: z.ZodType;
   crud?: { model: ModelDescription; operation: CrudOperation };

@@ -60,11 +60,14 @@ export class Statement {
     return { model, alias: `r${++this.aliases}` };
   }
 
-  /** Row-level security says the same; either would hold without the other. */
+  /**
+   * Row-level security says the same; either would hold without the other. The planner is not shown who it is: it would
+   * take a team that is newer than its statistics for one of a single row, and join its tables in quadratic time.
+   */
   public owned(source: Source = this.root): string {
     const { owner } = source.model;
     const ownerId = owner && this.view.ownerOf(source.model);
-    return ownerId ? `${column(source, owner)} = ${this.parameter(ownerId)}` : '';
+    return ownerId ? `${column(source, owner)} = (SELECT ${this.parameter(ownerId)}::uuid)` : '';
   }
 
   public end(text: string): Sql {

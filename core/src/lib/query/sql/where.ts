@@ -108,6 +108,8 @@ export function whereSql(sql: Statement, source: Source, filter: Filter): string
       return filter.part.kind === 'some' ? `NOT ${part}` : `(${part}) IS NOT TRUE`;
     }
     case 'some': {
+      // Which side to begin from depends on the values, and a wrong choice costs far more than planning does.
+      sql.isPlannedAfresh ||= filter.link.list;
       const to = join(sql, source, filter.link);
       return `EXISTS (SELECT FROM ${to.tables} WHERE ${to.on} AND ${whereSql(sql, to, filter.part)})`;
     }
