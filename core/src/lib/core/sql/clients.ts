@@ -16,8 +16,8 @@ export async function openClient(connectionString: string, config: pg.ClientConf
   return client;
 }
 
-/** Connections under one role. */
-export function openPool(connectionString: string, role: string, config: pg.PoolConfig): pg.Pool {
+/** Connections under one role. `settings` is SQL for each new one. */
+export function openPool(connectionString: string, role: string, config: pg.PoolConfig, settings = ''): pg.Pool {
   return new pg.Pool({
     connectionString,
     keepAlive: true,
@@ -26,10 +26,9 @@ export function openPool(connectionString: string, role: string, config: pg.Pool
     // oxlint-disable-next-line typescript/no-misused-promises -- the pool awaits it; its types do not say so
     onConnect: async (client) => {
       await watchForSilence(client as pg.Client, connectionString);
-      // Plans are made for the average team. One that keeps that team's few rows to loop over is quadratic for a large one.
       await client.query(
         `SET ROLE ${pg.escapeIdentifier(role)}; SET search_path = public; SET TimeZone = 'UTC';
-         SET DateStyle = 'ISO'; SET jit = off; SET enable_material = off; SET statement_timeout = '30s'`,
+         SET DateStyle = 'ISO'; SET jit = off; SET statement_timeout = '30s'; ${settings}`,
       );
     },
   })

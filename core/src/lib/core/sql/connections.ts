@@ -57,7 +57,8 @@ function unavailable(cause: unknown): ApiError {
 
 /** `patient` work waits its turn for a connection however long that takes: a job has a timeout of its own. */
 export function connectDatabase({ url, roles }: DatabaseAccess, size: number, patient = false): void {
-  const pool = openPool(url, roles.app, { max: size, idleTimeoutMillis: 60_000 });
+  // Plans are made for the average team. One that keeps that team's few rows to loop over is quadratic for a large one.
+  const pool = openPool(url, roles.app, { max: size, idleTimeoutMillis: 60_000 }, 'SET enable_material = off');
   pool.on('connect', (client) => client.on('error', () => broken.add(client)));
   open = { pool, url, roles, queue: new FairQueue(size), timeoutMs: patient ? undefined : CHECKOUT_TIMEOUT_MS };
 }
