@@ -346,7 +346,7 @@ it('reads each row only a few times for a team that the statistics know nothing 
   for (const [model, query] of [
     ['album', { where: { tracks: { isNull: true } } }],
     ['track', { where: { album: { title: { contains: '7' } } }, orderBy: 'album.title' }],
-  ]) {
+  ] as [string, { where: object; orderBy?: string }][]) {
     const view = new ModelStore(describeModel(`records.${model}`), team.id);
     const { text, values } = selectSql(view.model, view, {
       filter: readWhere(view.model, query.where, () => undefined),

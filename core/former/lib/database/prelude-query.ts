@@ -1,12 +1,14 @@
 import pg from 'pg';
 
-/** A statement that the connection has already prepared, with its parameters. */
+/** A statement that the connection has already prepared, or else its text, with its parameters. */
 export interface Step {
-  statement: string;
-  values: string[];
+  statement?: string;
+  text?: string;
+  values?: string[];
 }
 
 interface Wire {
+  parse(step: { text: string }): void;
   bind(step: Step): void;
   execute(): void;
 }
@@ -38,6 +40,7 @@ export class PreludeQuery extends Query {
 
   public override prepare(wire: Wire): void {
     for (const step of this.prelude) {
+      if (step.text) wire.parse({ text: step.text });
       wire.bind(step);
       wire.execute();
     }
