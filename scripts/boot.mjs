@@ -1,6 +1,5 @@
 #!/usr/bin/env node
 // Runs on a bare clone and on Node 20, so it imports only Node itself until the dependencies are there.
-import { executionAsyncResource } from 'node:async_hooks';
 import { spawn, spawnSync } from 'node:child_process';
 import { existsSync, readFileSync } from 'node:fs';
 import nodeModule, { createRequire } from 'node:module';
@@ -117,8 +116,6 @@ function limitHeap() {
 }
 
 if (major >= 24) limitHeap();
-// While no tick is queued, V8 may collect the shape of one, and then `nextTick` is six times slower for good. So one is kept.
-process.nextTick(() => (process[Symbol.for('nexus.tick')] = executionAsyncResource()));
 if (process.env.npm_lifecycle_event || process.env.NEXUS_RELAUNCHED) followParent();
 const installs = !isInstalled() && !(root !== platform && process.env.NEXUS_RELAUNCHED);
 if (installs) install();
@@ -141,6 +138,7 @@ else {
     process.env.NODE_COMPILE_CACHE ??= path.join(root, 'node_modules/.cache/compiled');
     nodeModule.enableCompileCache(process.env.NODE_COMPILE_CACHE);
   }
+  await import('./keep-tick.mjs');
   const { stopLoader } = await import('./loader.mjs');
   const { main } = await import('../packages/cli/src/main.ts');
   await main({ root, cwd, hasNoProject, stopLoader }, args);

@@ -64,7 +64,13 @@ export class Child {
     // Sources need tsx; built code runs on Node alone, which by itself lets garbage grow to several times the live heap.
     const execArgv = this.entry.endsWith('.ts')
       ? ['--import', script('loader.mjs')]
-      : ['--import', script('source-maps.mjs'), '--max-semi-space-size=16', '--heap-growing-percent=20'];
+      : [
+          `--import=${script('keep-tick.mjs')}`,
+          `--import=${script('source-maps.mjs')}`,
+          '--expose-gc',
+          '--max-semi-space-size=16',
+          '--heap-growing-percent=20',
+        ];
     const child = fork(this.entry, [this.assignment.duty.name], {
       cwd: this.assignment.root,
       execArgv,

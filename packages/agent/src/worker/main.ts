@@ -58,6 +58,8 @@ async function run({ root, app: options, duty, parentPid, graceMs }: Assignment)
       closing ??= close(stopped).catch(crash);
     });
   await own.start();
+  // Loading leaves some 30 MiB of garbage, which an idle process would hold for minutes.
+  globalThis.gc?.({ type: 'major', flavor: 'last-resort' });
   const beat = (): void => send({ type: 'beat', activity: own.activity });
   beat();
   setInterval(beat, BEAT_MS);
