@@ -14,7 +14,7 @@ import { longFields, splitBySize } from './page-size.js';
 import { beforeList, checkRole, filterOf, Reader } from './reader.js';
 
 /** The rows of one included inverse. */
-export const MAX_INVERSE = 100;
+const MAX_INVERSE = 100;
 /** All that one answer includes through inverses and longer paths. A row counts as often as it appears. */
 const MOST = { rows: 100_000, characters: 64 * 2 ** 20 };
 /** Short rows are read this many at a time. */
